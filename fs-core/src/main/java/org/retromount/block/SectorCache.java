@@ -1,0 +1,192 @@
+package org.retromount.block;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded write-back cache. Writes may reach the device in any order until {@link #flush()}, so a
+ * driver orders its steps by flushing between them. Large transfers go straight through.
+ *
+ * <p>After a failed flush the cache refuses all further writes. The device then holds exactly what
+ * a driver killed at that moment would have left, which is a state that drivers are built for. A
+ * large write that fails is only reported, so that a full host disk does not end the mount.
+ */
+public final class SectorCache implements BlockDevice {
+  private static final int SECTOR = 512;
+  private static final int DIRECT_TRANSFER = 2048;
+  private static final int MAX_CLEAN = 2048;
+  private static final int MAX_DIRTY = 2048;
+  private static final int MAX_RUN = 128;
+
+  private final BlockDevice device;
+  private final Map<Long, byte[]> clean = new LinkedHashMap<>(64, 0.75f, true);
+  private final NavigableMap<Long, byte[]> dirty = new TreeMap<>();
+  private @Nullable ByteBuffer run;
+  private @Nullable IOException failure;
+  private long dirtyEnd;
+
+  /** Caches {@code device}, which nothing else may write from now on. */
+  public SectorCache(BlockDevice device) {
+    this.device = device;
+  }
+
+  @Override
+  public long size() {
+    return Math.max(device.size(), dirtyEnd);
+  }
+
+  @Override
+  public void read(long offset, ByteBuffer into) throws IOException {
+    if (into.remaining() >= DIRECT_TRANSFER) {
+      ByteBuffer view = into.slice();
+      device.read(offset, into);
+      showDirtySectors(offset, view);
+      return;
+    }
+    for (long at = offset; into.hasRemaining(); ) {
+      int within = (int) (at % SECTOR);
+      int length = Math.min(into.remaining(), SECTOR - within);
+      into.put(load(at / SECTOR), within, length);
+      at += length;
+    }
+  }
+
+  private void showDirtySectors(long offset, ByteBuffer view) {
+    if (dirty.isEmpty()) {
+      return;
+    }
+    long end = offset + view.capacity();
+    for (Map.Entry<Long, byte[]> sector : dirtyWithin(offset, end).entrySet()) {
+      long start = sector.getKey() * SECTOR;
+      long from = Math.max(start, offset);
+      int length = (int) (Math.min(start + SECTOR, end) - from);
+      view.put((int) (from - offset), sector.getValue(), (int) (from - start), length);
+    }
+  }
+
+  @Override
+  public void write(long offset, ByteBuffer from) throws IOException {
+    checkNotFailed();
+    Devices.checkWrite(this, offset, from.remaining());
+    if (from.remaining() >= DIRECT_TRANSFER) {
+      writeThrough(offset, from);
+      return;
+    }
+    for (long at = offset; from.hasRemaining(); ) {
+      long number = at / SECTOR;
+      int within = (int) (at % SECTOR);
+      int length = Math.min(from.remaining(), SECTOR - within);
+      byte[] sector = length == SECTOR ? new byte[SECTOR] : load(number);
+      from.get(sector, within, length);
+      clean.remove(number);
+      dirty.put(number, sector);
+      at += length;
+      dirtyEnd = Math.max(dirtyEnd, at);
+    }
+    if (dirty.size() > MAX_DIRTY) {
+      flush();
+    }
+  }
+
+  private void writeThrough(long offset, ByteBuffer from) throws IOException {
+    long end = offset + from.remaining();
+    if (!dirty.isEmpty() && !dirtyWithin(offset, end).isEmpty()) {
+      flush();
+    }
+    for (long number = offset / SECTOR; number * SECTOR < end; number++) {
+      clean.remove(number);
+    }
+    device.write(offset, from);
+  }
+
+  private NavigableMap<Long, byte[]> dirtyWithin(long offset, long end) {
+    return dirty.subMap(offset / SECTOR, true, (end - 1) / SECTOR, true);
+  }
+
+  private byte[] load(long number) throws IOException {
+    byte[] sector = dirty.get(number);
+    if (sector == null) {
+      sector = clean.get(number);
+    }
+    if (sector == null) {
+      sector = device.read(number * SECTOR, SECTOR);
+      remember(number, sector);
+    }
+    return sector;
+  }
+
+  private void remember(long number, byte[] sector) {
+    clean.put(number, sector);
+    if (clean.size() > MAX_CLEAN) {
+      Iterator<Long> eldest = clean.keySet().iterator();
+      eldest.next();
+      eldest.remove();
+    }
+  }
+
+  /** Hands every dirty sector to the device, neighbours in one write. */
+  public void flush() throws IOException {
+    checkNotFailed();
+    try {
+      while (!dirty.isEmpty()) {
+        writeFirstRun();
+      }
+    } catch (IOException e) {
+      failure = e;
+      throw e;
+    }
+  }
+
+  private void writeFirstRun() throws IOException {
+    if (run == null) {
+      run = ByteBuffer.allocateDirect(MAX_RUN * SECTOR);
+    }
+    ByteBuffer buffer = run.clear();
+    long first = dirty.firstKey();
+    for (long number = first; buffer.hasRemaining(); number++) {
+      byte[] sector = dirty.remove(number);
+      if (sector == null) {
+        break;
+      }
+      buffer.put(sector);
+      remember(number, sector);
+    }
+    // An image may end in the middle of a sector.
+    buffer.flip().limit((int) Math.min(buffer.limit(), size() - first * SECTOR));
+    device.write(first * SECTOR, buffer);
+  }
+
+  @Override
+  public void sync() throws IOException {
+    flush();
+    device.sync();
+  }
+
+  private void checkNotFailed() throws IOException {
+    if (failure != null) {
+      throw new IOException("an earlier write failed: " + failure.getMessage(), failure);
+    }
+  }
+
+  @Override
+  public boolean readOnly() {
+    return device.readOnly();
+  }
+
+  @Override
+  public boolean growable() {
+    return device.growable();
+  }
+
+  @Override
+  public Optional<Geometry> geometry() {
+    return device.geometry();
+  }
+}
