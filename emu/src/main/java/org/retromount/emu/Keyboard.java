@@ -1,0 +1,89 @@
+package org.retromount.emu;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The lines to send, and after them the person at the terminal, if there is one. */
+public final class Keyboard {
+  /** What is returned when there is no key. */
+  public static final int NONE = -1;
+
+  private final Deque<String> lines;
+  private final boolean scripted;
+  private final Deque<Character> typed = new ArrayDeque<>();
+  private @Nullable Terminal terminal;
+
+  Keyboard(List<String> sends, @Nullable Terminal terminal) {
+    this.lines = new ArrayDeque<>(sends);
+    this.scripted = !sends.isEmpty();
+    this.terminal = terminal;
+  }
+
+  /**
+   * Returns the next key for a guest that waits for one, with Enter as CR. This starts the next
+   * line, or waits for the person. {@link #NONE} means that no key will ever come.
+   */
+  public int await() throws IOException {
+    while (typed.isEmpty() && (!lines.isEmpty() || terminal != null)) {
+      if (lines.isEmpty()) {
+        listen(Long.MAX_VALUE);
+      } else {
+        type(lines.remove());
+      }
+    }
+    return typed.isEmpty() ? NONE : typed.remove();
+  }
+
+  /**
+   * Returns a key that is already typed, or {@link #NONE}. It starts no line, since guests also
+   * poll just to throw type-ahead away.
+   */
+  public int poll() throws IOException {
+    return ready() ? typed.remove() : NONE;
+  }
+
+  /** Returns whether {@link #poll} has a key. */
+  public boolean ready() throws IOException {
+    if (typed.isEmpty() && lines.isEmpty()) {
+      listen(0);
+    }
+    return !typed.isEmpty();
+  }
+
+  /** Types a line and Enter, for a question that the machine answers by itself. */
+  public void type(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      typed.add(line.charAt(i));
+    }
+    typed.add('\r');
+  }
+
+  private void listen(long millis) throws IOException {
+    if (terminal != null) {
+      int key = terminal.key(millis);
+      if (key == Terminal.LEFT) {
+        terminal = null;
+      } else if (key != Terminal.NONE) {
+        typed.add((char) key);
+      }
+    }
+  }
+
+  /** Returns whether the user gave any line to send. */
+  public boolean scripted() {
+    return scripted;
+  }
+
+  /** Returns whether a person is still at the terminal, so that no budget applies. */
+  public boolean attended() {
+    return terminal != null;
+  }
+
+  /** Returns how many lines have not been started. */
+  public int unsent() {
+    return lines.size();
+  }
+}

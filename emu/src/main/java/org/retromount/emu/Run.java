@@ -1,0 +1,105 @@
+package org.retromount.emu;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.retromount.image.Disk;
+import org.retromount.volume.Options;
+import org.retromount.volume.Printable;
+import org.retromount.volume.Progress;
+import org.retromount.volume.Usage;
+
+/** All that a machine is given for one boot. */
+public final class Run {
+  private final BootRequest request;
+  private final Disk disk;
+  private final Drive drive;
+  private final Console console;
+  private final Keyboard keyboard;
+  private final @Nullable Consumer<String> trace;
+  private Optional<BootResult.Verification> verification = Optional.empty();
+
+  Run(BootRequest request, Disk disk, Usage usage) {
+    this.request = request;
+    this.disk = disk;
+    this.trace = request.trace;
+    this.drive = new Drive(disk.device(), usage, trace == null ? null : this::trace);
+    this.console = new Console(request.terminal);
+    this.keyboard = new Keyboard(request.sends, request.terminal);
+  }
+
+  /** Returns the device for the guest's reads and writes. */
+  public Drive drive() {
+    return drive;
+  }
+
+  /** Returns the partitions and formats. Their volumes lie on the guest's overlay, unwatched. */
+  public Disk disk() {
+    return disk;
+  }
+
+  /** Returns the options to open a volume with. */
+  public Options options() {
+    return request.options;
+  }
+
+  /** Returns the guest's output. */
+  public Console console() {
+    return console;
+  }
+
+  /** Returns the guest's input. */
+  public Keyboard keyboard() {
+    return keyboard;
+  }
+
+  /** Returns whether there is text to expect that has not been printed yet. */
+  public boolean expecting() {
+    return unseen().isPresent();
+  }
+
+  Optional<String> unseen() {
+    for (String text : request.expects) {
+      if (!console.text().contains(text)) {
+        return Optional.of(text);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether {@link #trace} lines are wanted. */
+  public boolean tracing() {
+    return trace != null;
+  }
+
+  /** Reports an instruction or a firmware call. */
+  public void trace(String line) {
+    if (trace != null) {
+      trace.accept(Printable.line(line));
+    }
+  }
+
+  /** Returns the program to run, with its arguments. */
+  public Optional<String> program() {
+    return Optional.ofNullable(request.program);
+  }
+
+  /** Returns the user's own BIOS. */
+  public Optional<byte[]> rom() {
+    return Optional.ofNullable(request.rom);
+  }
+
+  /** Returns who follows the verifying of files, if it was asked for. */
+  public Optional<Progress> verifyFiles() {
+    return request.verifyFiles ? Optional.of(request.progress) : Optional.empty();
+  }
+
+  /** Records what the verifying of files found. */
+  public void verified(BootResult.Verification result) {
+    verification = Optional.of(result);
+  }
+
+  Optional<BootResult.Verification> verification() {
+    return verification;
+  }
+}
