@@ -97,7 +97,7 @@ public final class Boot {
     }
   }
 
-  /** Gathers the owners of every partition. A volume too damaged to open still gets its boot. */
+  /** Gathers the owners of every partition. */
   private static Usage usage(Disk disk, BootRequest request) throws IOException {
     List<Usage.Region> regions = new ArrayList<>();
     for (Partition partition : disk.partitions()) {
@@ -107,7 +107,7 @@ public final class Boot {
           regions.add(new Usage.Region(offset, region.length(), region.kind(), region.owner()));
         }
       } catch (VolumeException unreadable) {
-        continue;
+        // A volume too damaged to open still gets its boot, only without the names of files.
       }
     }
     return new Usage(regions);

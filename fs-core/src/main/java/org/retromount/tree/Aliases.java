@@ -15,7 +15,7 @@ import org.retromount.volume.VolumeException;
  */
 final class Aliases {
   private final Volume volume;
-  private final Map<Node, Place> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Place> places = new IdentityHashMap<>();
   private final Map<Place, Node> nodes = new HashMap<>();
   private int serial;
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ import org.retromount.volume.VolumeException;
 public final class FileTree {
   private final Volume volume;
   private final Aliases aliases;
-  private final Map<Node, Integer> handles = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Integer> handles = new IdentityHashMap<>();
   private final Set<Node> deletedWhileOpen = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** An entry of a directory, under the name that reaches it. */
