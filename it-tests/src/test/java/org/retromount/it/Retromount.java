@@ -1,0 +1,34 @@
+package org.retromount.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.retromount.testing.Tool;
+
+/** Runs the program that the build left in {@code packaging/target}. */
+public final class Retromount {
+  private Retromount() {}
+
+  /** Returns the top of the source tree. Maven runs tests in their module's folder. */
+  public static Path checkout() {
+    return Path.of("..").toAbsolutePath().normalize();
+  }
+
+  /** Returns the launcher. */
+  public static Path launcher() {
+    Path launcher = checkout().resolve("packaging/target/retromount/bin/retromount");
+    assertThat(launcher).as("the program; ./dev build makes it").isExecutable();
+    return launcher;
+  }
+
+  /** Returns a command, so that its folder, input or environment can be set before it runs. */
+  public static ProcessBuilder command(Object... arguments) {
+    return Tool.command(launcher().toString(), arguments);
+  }
+
+  /** Runs the program, with each argument as its string. */
+  public static Tool.Result run(Object... arguments) throws IOException {
+    return Tool.run(command(arguments));
+  }
+}

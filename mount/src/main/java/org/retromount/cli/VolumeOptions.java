@@ -1,0 +1,126 @@
+package org.retromount.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.retromount.block.BlockDevice;
+import org.retromount.image.Disk;
+import org.retromount.image.Formats;
+import org.retromount.image.Partition;
+import org.retromount.volume.Format;
+import org.retromount.volume.Options;
+import picocli.CommandLine.Option;
+
+/** The options that say which volume of an image is meant, and how to read it. A picocli mixin. */
+final class VolumeOptions {
+  @Option(
+      names = {"-t", "--type"},
+      paramLabel = "TYPE",
+      completionCandidates = Types.class,
+      description = "Take the volume for one of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String type;
+
+  @Option(
+      names = {"-p", "--partition"},
+      paramLabel = "N",
+      description = "Use partition N, as 'retromount info' numbers them.")
+  private @Nullable Integer partition;
+
+  @Option(
+      names = "-o",
+      paramLabel = "OPTS",
+      description = "Options separated by commas, such as codepage=850.")
+  private List<String> lists = new ArrayList<>();
+
+  /** The names that {@code --type} takes, for help and completions. */
+  static final class Types implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Formats.types().iterator();
+    }
+  }
+
+  /** Returns the words of every {@code -o} by name. A bare word has the empty value. */
+  Map<String, String> words() {
+    return parse(lists);
+  }
+
+  /** Returns the drivers' options, and refuses a word that no driver knows. */
+  Options options() {
+    return options(Set.of());
+  }
+
+  /** Returns the drivers' options, leaving out the words that are the command's {@code own}. */
+  Options options(Set<String> own) {
+    Options options = forDrivers(words(), own);
+    return type == null ? options : options.withType(checkType(type));
+  }
+
+  /** Returns the partition that was asked for. */
+  OptionalInt partition() {
+    if (partition != null && partition < 1) {
+      throw new UsageException("partitions are numbered from 1");
+    }
+    return partition == null ? OptionalInt.empty() : OptionalInt.of(partition);
+  }
+
+  /** Returns the partition that was asked for, or else the lone usable one. */
+  Partition select(BlockDevice disk) throws IOException {
+    return Disk.scan(disk, options()).select(partition());
+  }
+
+  static String checkType(String type) {
+    for (Format format : Formats.all()) {
+      if (format.types().contains(type)) {
+        return type;
+      }
+    }
+    throw new UsageException(
+        "unknown type '" + type + "'; use one of " + String.join(", ", Formats.types()));
+  }
+
+  static Map<String, String> parse(List<String> lists) {
+    Map<String, String> words = new LinkedHashMap<>();
+    for (String list : lists) {
+      for (String word : list.split(",", -1)) {
+        int equals = word.indexOf('=');
+        String name = equals < 0 ? word : word.substring(0, equals);
+        if (!word.isEmpty()) {
+          // Order is kept because the later of ro and rw wins.
+          words.remove(name);
+          words.put(name, equals < 0 ? "" : word.substring(equals + 1));
+        }
+      }
+    }
+    return words;
+  }
+
+  static Options forDrivers(Map<String, String> words, Set<String> own) {
+    Options options = Options.defaults();
+    for (Map.Entry<String, String> word : words.entrySet()) {
+      if (!own.contains(word.getKey())) {
+        options = options.with(checkOption(word.getKey(), own), word.getValue());
+      }
+    }
+    return options;
+  }
+
+  private static String checkOption(String name, Set<String> own) {
+    Set<String> known = new TreeSet<>(own);
+    for (Format format : Formats.all()) {
+      known.addAll(format.optionHelp().keySet());
+    }
+    if (!known.contains(name)) {
+      throw new UsageException(
+          "unknown option '-o " + name + "'; use any of " + String.join(", ", known));
+    }
+    return name;
+  }
+}
