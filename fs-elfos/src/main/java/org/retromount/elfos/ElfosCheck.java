@@ -1,0 +1,146 @@
+/** Finds where a volume contradicts itself. */
+final class ElfosCheck {
+  /** A ruined disk is described well enough by this many findings of one kind of search. */
+  private static final int MAX_FINDINGS = 10_000;
+
+  private ElfosCheck() {}
+
+  /** Returns the damage, without the warnings. */
+  static List<Finding> damage(Survey survey) throws IOException {
+    List<Finding> findings = new ArrayList<>();
+    if (!SystemSector.read(survey.storage.cache).rootPointersAgree()) {
+      findings.add(
+          Finding.damage(
+              "root-pointer", "the system sector's two pointers to the root disagree", "/"));
+    }
+    int unreserved = unreserved(survey.storage).size();
+    if (unreserved > 0) {
+      findings.add(
+          Finding.damage(
+              "system-area",
+              "the LAT offers " + lumps(unreserved) + " of the kernel block and the LAT as free"));
+    }
+    for (Survey.Broken broken : survey.broken) {
+      if (findings.size() < MAX_FINDINGS) {
+        findings.add(describe(broken));
+      }
+    }
+    for (ElfosNode node : survey.nodes) {
+      if (findings.size() < MAX_FINDINGS) {
+        checkEntry(node, survey.storage.layout, findings);
+      }
+    }
+    checkLost(survey.lost(), findings);
+    return findings;
+  }
+
+  /** Returns the lumps before the data area that a kernel would give to a file. */
+  static List<Integer> unreserved(Lumps storage) throws IOException {
+    List<Integer> lumps = new ArrayList<>();
+    for (int lump = 0; lump < storage.layout.firstData(); lump++) {
+      if (storage.lat.mark(lump) == 0) {
+        lumps.add(lump);
+      }
+    }
+    return lumps;
+  }
+
+  static Finding describe(Survey.Broken broken) {
+    String path = broken.node().path();
+    String lump = "lump " + Integer.toUnsignedString(broken.walk().stoppedAt());
+    String chain = "the chain of " + path;
+    return switch (broken.walk().flaw()) {
+      case CROSS_LINK -> describeSharing(broken, lump);
+      case LOOP -> Finding.damage("loop", chain + " leads back to its own " + lump, path);
+      case FREE -> Finding.damage("broken-chain", chain + " ends at the free " + lump, path);
+      case UNUSABLE ->
+          Finding.damage("broken-chain", chain + " ends at the reserved " + lump, path);
+      default ->
+          Finding.damage(
+              broken.walk().units().count() == 0 ? "bad-entry" : "broken-chain",
+              chain + " leads to " + lump + ", which is outside the data area",
+              path);
+    };
+  }
+
+  private static Finding describeSharing(Survey.Broken broken, String lump) {
+    String path = broken.node().path();
+    String other = Objects.requireNonNull(broken.other()).path();
+    if (isDirectoryLoop(broken)) {
+      return Finding.damage(
+          "directory-loop", "the directory " + path + " leads back to " + other, path);
+    }
+    if (isMovedEntry(broken)) {
+      String message = other + " and " + path + " are one entry under two names";
+      return Finding.damage(Finding.MOVED_ENTRY, message, other, path);
+    }
+    return Finding.damage(
+        "cross-link", lump + " belongs to both " + other + " and " + path, other, path);
+  }
+
+  static boolean isDirectoryLoop(Survey.Broken broken) {
+    ElfosNode node = broken.node();
+    for (ElfosNode above = node.parent; above != null; above = above.parent) {
+      if (node.isDirectory() && above.entry.firstLump() == node.entry.firstLump()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether this is what a rename leaves when it is cut between its two writes. */
+  static boolean isMovedEntry(Survey.Broken broken) {
+    return broken.other() != null && broken.other().entry.sameFileAs(broken.node().entry);
+  }
+
+  private static void checkEntry(ElfosNode node, Layout layout, List<Finding> findings) {
+    if (hasBadEof(node, layout)) {
+      String problem =
+          node.entry.eof() >= layout.lumpBytes() ? "past its last lump" : "inside an entry";
+      String message = "the eof of " + node.path() + " is " + node.entry.eof() + ", " + problem;
+      findings.add(Finding.damage("bad-size", message, node.path()));
+    }
+    if (hasBadName(node)) {
+      findings.add(
+          Finding.damage("bad-name", "no kernel can open the name of " + node.path(), node.path()));
+    } else if (isDuplicate(node)) {
+      String message = node.path() + " is stored under the name of an earlier entry, which hides it";
+      findings.add(Finding.damage("duplicate-name", message, node.path()));
+    }
+  }
+
+  static boolean hasBadEof(ElfosNode node, Layout layout) {
+    int eof = node.entry.eof();
+    boolean classic = node.isDirectory() && !node.directory().fillsWholeLumps();
+    return eof >= layout.lumpBytes() || (classic && eof % Dirent.BYTES != 0);
+  }
+
+  static boolean hasBadName(ElfosNode node) {
+    return !node.isRoot() && ElfosNames.isUnreachable(node.entry.name());
+  }
+
+  static boolean isDuplicate(ElfosNode node) {
+    if (node.parent == null) {
+      return false;
+    }
+    ElfosNode first = node.parent.directory().lookup(ListedNames.escape(node.entry.name()));
+    return first != null && !first.equals(node) && first.entry.name().equals(node.entry.name());
+  }
+
+  private static void checkLost(List<Walk> lost, List<Finding> findings) {
+    for (Walk walk : lost.subList(0, Math.min(lost.size(), MAX_FINDINGS))) {
+      findings.add(
+          Finding.damage(
+              Finding.LOST_SPACE,
+              "a chain of "
+                  + lumps(walk.units().count())
+                  + " from lump "
+                  + walk.units().unitAt(0)
+                  + " is in use and belongs to no file"));
+    }
+  }
+
+  static String lumps(int count) {
+    return count + (count == 1 ? " lump" : " lumps");
+  }
+}

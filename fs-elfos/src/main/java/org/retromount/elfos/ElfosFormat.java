@@ -1,0 +1,57 @@
+/** The driver for Elf/OS and Mini/DOS volumes, with a LAT of 16-bit or of 32-bit entries. */
+public final class ElfosFormat implements Format {
+  static final String TYPE_1 = "elfos";
+  static final String TYPE_2 = "elfos2";
+
+  private static final long DEFAULT_SIZE = 32L << 20;
+
+  /** The first release of the driver that chains volumes put them this far apart. */
+  private static final long FIXED_STEP = 256L << 20;
+
+  /** Makes the driver. */
+  public ElfosFormat() {}
+
+  @Override
+  public List<String> types() {
+    return List.of(TYPE_1, TYPE_2);
+  }
+
+  @Override
+  public Probe probe(BlockDevice device, Options options) throws IOException {
+    return ElfosProbe.probe(device, options);
+  }
+
+  @Override
+  public Volume open(BlockDevice device, Options options) throws IOException {
+    return new ElfosVolume(Survey.of(device), options);
+  }
+
+  @Override
+  public long defaultSize(String type) {
+    return DEFAULT_SIZE;
+  }
+
+  @Override
+  public void format(BlockDevice device, NewVolume request) throws IOException {
+    ElfosFormatter.format(device, request);
+  }
+
+  @Override
+  public List<Finding> check(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    return ElfosCheck.damage(Survey.of(device));
+  }
+
+  @Override
+  public List<String> repair(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    throw new VolumeException(Fault.UNSUPPORTED, "Elf/OS volumes cannot be repaired yet");
+  }
+
+  @Override
+  public List<Long> successorOffsets(BlockDevice volume) throws IOException {
+    SystemSector sector = SystemSector.read(volume);
+    long end = sector.totalSectors() * Layout.SECTOR;
+    return sector.type() == 1 && end != FIXED_STEP ? List.of(end, FIXED_STEP) : List.of(end);
+  }
+}

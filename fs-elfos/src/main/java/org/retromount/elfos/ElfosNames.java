@@ -1,0 +1,86 @@
+/** The names that every kernel can open: classic ones take the fewest. */
+final class ElfosNames implements Names {
+  static final ElfosNames RULES = new ElfosNames();
+
+  private static final int MAX_NEW = 18;
+  private static final String RULE =
+      "an Elf/OS name is 1 to " + MAX_NEW + " of A-Z a-z 0-9 . _ and -";
+
+  /** A full name field with every byte escaped, and the suffix of a duplicate. */
+  private static final int MAX_LISTED = 3 * Dirent.NAME_BYTES + "~65536".length();
+
+  private ElfosNames() {}
+
+  @Override
+  public void check(String name) throws VolumeException {
+    if (name.length() > MAX_NEW) {
+      throw refusal(Fault.NAME_TOO_LONG, name, "is too long");
+    }
+    if (!suggest(name).equals(name)) {
+      throw refusal(Fault.INVALID, name, "is not allowed");
+    }
+  }
+
+  private VolumeException refusal(Fault fault, String name, String problem) {
+    return new VolumeException(
+        fault, "'" + Printable.line(name) + "' " + problem + ": " + RULE + "; try " + suggest(name));
+  }
+
+  @Override
+  public String suggest(String name) {
+    if (name.isEmpty() || name.equals(".") || name.equals("..")) {
+      return "_" + name;
+    }
+    StringBuilder legal = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      legal.append(isPortable(name.charAt(i)) ? name.charAt(i) : '_');
+    }
+    int excess = legal.length() - MAX_NEW;
+    if (excess > 0) {
+      int dot = legal.lastIndexOf(".");
+      int stemEnd = dot >= legal.length() - 5 ? dot : legal.length();
+      legal.delete(stemEnd - excess, stemEnd);
+    }
+    return legal.toString();
+  }
+
+  @Override
+  public int maxLength() {
+    return MAX_LISTED;
+  }
+
+  @Override
+  public boolean exact() {
+    return true;
+  }
+
+  /** Returns whether no kernel could be given this stored name on a command line. */
+  static boolean isUnreachable(String stored) {
+    for (int i = 0; i < stored.length(); i++) {
+      if (stored.charAt(i) < ' ' || stored.charAt(i) == '/') {
+        return true;
+      }
+    }
+    return stored.isEmpty();
+  }
+
+  /** Returns a legal name like {@code wanted} that {@code directory} does not have. */
+  static String unused(ElfosDirectory directory, String wanted) {
+    String name = RULES.suggest(wanted);
+    String candidate = name;
+    for (int number = 2; directory.lookup(candidate) != null; number *= 2) {
+      String suffix = "-" + number;
+      candidate = name.substring(0, Math.min(name.length(), MAX_NEW - suffix.length())) + suffix;
+    }
+    return candidate;
+  }
+
+  private static boolean isPortable(char c) {
+    return (c >= 'A' && c <= 'Z')
+        || (c >= 'a' && c <= 'z')
+        || (c >= '0' && c <= '9')
+        || c == '.'
+        || c == '_'
+        || c == '-';
+  }
+}

@@ -1,0 +1,268 @@
+/** An open Elf/OS volume. Its whole tree is in memory. */
+final class ElfosVolume implements Volume {
+  private static final List<FlagAttribute> ATTRIBUTES =
+      List.of(
+          new FlagAttribute("user.hidden", Dirent.HIDDEN),
+          new FlagAttribute("user.archive", Dirent.ARCHIVE));
+
+  private final Survey survey;
+  private final Lumps storage;
+  private final Options options;
+  private final FileWriter writer;
+  private final Optional<String> readOnlyReason;
+  private int entries;
+  private boolean written;
+
+  ElfosVolume(Survey survey, Options options) {
+    this.survey = survey;
+    this.storage = survey.storage;
+    this.options = options;
+    this.writer = new FileWriter(storage, options);
+    this.entries = survey.nodes.size() - 1;
+    this.readOnlyReason = findReadOnlyReason(survey);
+  }
+
+  private static Optional<String> findReadOnlyReason(Survey survey) {
+    if (!survey.broken.isEmpty()) {
+      String damage = ElfosCheck.describe(survey.broken.get(0)).message();
+      return Optional.of(damage + "; writing could spread this, so run check --repair first");
+    }
+    return survey.storage.cache.readOnly()
+        ? Optional.of("the image is open for reading only")
+        : Optional.empty();
+  }
+
+  @Override
+  public Description describe() throws IOException {
+    return ElfosDescription.describe(survey);
+  }
+
+  @Override
+  public Space space() throws IOException {
+    return storage.space();
+  }
+
+  @Override
+  public Usage usage() throws IOException {
+    return ElfosDescription.usage(survey);
+  }
+
+  @Override
+  public Names names() {
+    return ElfosNames.RULES;
+  }
+
+  @Override
+  public TextStyle textStyle() {
+    return CharsetText.ascii("\r\n");
+  }
+
+  @Override
+  public Optional<String> readOnlyReason() {
+    return readOnlyReason;
+  }
+
+  @Override
+  public ElfosNode root() {
+    return survey.root;
+  }
+
+  @Override
+  public List<Node> list(Node directory) {
+    return List.copyOf(own(directory).directory().entries());
+  }
+
+  @Override
+  public @Nullable ElfosNode lookup(Node directory, String name) {
+    return own(directory).directory().lookup(name);
+  }
+
+  @Override
+  public int read(Node file, long position, ByteBuffer into) throws IOException {
+    int count = (int) Math.max(0, Math.min(into.remaining(), own(file).size - position));
+    storage.area.read(own(file).lumps(), position, Devices.take(into, count));
+    return count;
+  }
+
+  @Override
+  public void write(Node file, long position, ByteBuffer from) throws IOException {
+    if (from.hasRemaining()) {
+      writer.write(changing(file), position, from);
+    }
+  }
+
+  @Override
+  public void truncate(Node file, long size) throws IOException {
+    writer.truncate(changing(file), size);
+  }
+
+  @Override
+  public ElfosNode createFile(Node directory, String name, Permissions permissions)
+      throws IOException {
+    ElfosNode file = new ElfosNode(storage, new Dirent(), false);
+    setFlags(file.entry, permissions);
+    return create(changing(directory).directory(), name, file);
+  }
+
+  @Override
+  public ElfosNode createDirectory(Node directory, String name) throws IOException {
+    ElfosDirectory parent = changing(directory).directory();
+    ElfosNode child = new ElfosNode(storage, new Dirent(), true);
+    child.entry.setFlags(Dirent.DIRECTORY);
+    if (parent.fillsWholeLumps()) {
+      child.entry.setEof(ElfosDirectory.wholeLumpEof(storage.layout));
+      child.size = child.entry.eof();
+    }
+    return create(parent, name, child);
+  }
+
+  private ElfosNode create(ElfosDirectory parent, String name, ElfosNode node) throws IOException {
+    if (entries >= Limits.ENTRIES) {
+      throw new VolumeException(
+          Fault.NO_SPACE, "a volume holds at most " + Limits.ENTRIES + " entries; delete some");
+    }
+    storage.require(1L + parent.growthForNextEntry());
+    if (node.isDirectory()) {
+      storage.growCleared(node.chain, 1);
+    } else {
+      storage.grow(node.chain, 1);
+    }
+    try {
+      storage.cover(node.lumps(), 0);
+      node.chain.link();
+      node.entry.setFirstLump(node.lumps().unitAt(0));
+      node.entry.setModified(options.now());
+      parent.add(node, name);
+    } catch (IOException e) {
+      undo(node, e);
+      throw e;
+    }
+    entries++;
+    return node;
+  }
+
+  /** If the entry's own write failed, the cache refuses this one too, and the lump stays taken. */
+  private void undo(ElfosNode node, IOException cause) {
+    try {
+      storage.shrink(node.chain, 0);
+    } catch (IOException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  @Override
+  public void move(Node node, Node directory, String name) throws IOException {
+    ElfosNode moved = changing(node);
+    ElfosDirectory from = parentOf(moved);
+    ElfosDirectory to = own(directory).directory();
+    writer.commit(moved);
+    if (from.equals(to)) {
+      from.rename(moved, name);
+      return;
+    }
+    int oldSlot = moved.slot;
+    String oldName = moved.name;
+    to.add(moved, name);
+    from.remove(oldSlot, oldName);
+  }
+
+  @Override
+  public void replace(Node node, Node target, String name) throws IOException {
+    ElfosNode moved = changing(node);
+    ElfosDirectory from = parentOf(moved);
+    int oldSlot = moved.slot;
+    String oldName = moved.name;
+    writer.commit(moved);
+    parentOf(own(target)).overwrite(own(target), moved);
+    from.remove(oldSlot, oldName);
+    entries--;
+  }
+
+  @Override
+  public void unlink(Node node) throws IOException {
+    ElfosNode gone = changing(node);
+    parentOf(gone).remove(gone.slot, gone.name);
+    gone.parent = null;
+    entries--;
+  }
+
+  @Override
+  public void release(Node node) throws IOException {
+    ElfosNode gone = changing(node);
+    writer.commit(gone);
+    storage.shrink(gone.chain, 0);
+    gone.size = 0;
+  }
+
+  @Override
+  public void setModified(Node node, LocalDateTime time) throws IOException {
+    changing(node).entry.setModified(time);
+    store(own(node));
+  }
+
+  @Override
+  public void setPermissions(Node node, Permissions permissions) throws IOException {
+    if (!node.isDirectory()) {
+      setFlags(changing(node).entry, permissions);
+      store(own(node));
+    }
+  }
+
+  @Override
+  public Map<String, byte[]> attributes(Node node) {
+    return FlagAttribute.list(ATTRIBUTES, own(node).entry.flags());
+  }
+
+  @Override
+  public void setAttribute(Node node, String name, byte @Nullable [] value) throws IOException {
+    int flags = FlagAttribute.apply(ATTRIBUTES, own(node).entry.flags(), name, value);
+    changing(node).entry.setFlags(flags);
+    store(own(node));
+  }
+
+  @Override
+  public void flush() throws IOException {
+    writer.commitAll();
+  }
+
+  @Override
+  public void sync() throws IOException {
+    flush();
+    storage.cache.sync();
+    written = false;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (written) {
+      sync();
+    }
+  }
+
+  private void store(ElfosNode node) throws IOException {
+    if (!writer.commit(node)) {
+      node.storeEntry(storage);
+    }
+  }
+
+  private static void setFlags(Dirent entry, Permissions permissions) {
+    entry.set(Dirent.WRITE_PROTECTED, !permissions.writable());
+    entry.set(Dirent.EXECUTABLE, permissions.executable());
+  }
+
+  private ElfosNode changing(Node node) throws VolumeException {
+    if (readOnlyReason.isPresent()) {
+      throw new VolumeException(Fault.READ_ONLY, readOnlyReason.get());
+    }
+    written = true;
+    return own(node);
+  }
+
+  private static ElfosDirectory parentOf(ElfosNode node) {
+    return Objects.requireNonNull(node.parent).directory();
+  }
+
+  private static ElfosNode own(Node node) {
+    return (ElfosNode) node;
+  }
+}

@@ -1,0 +1,67 @@
+/** The version of a kernel, which decides where it looks for programs and what disks it reads. */
+record Kernel(int major, int minor, int patch) {
+  /** Where sectors 1 to 16, the kernel block, start. */
+  static final int BLOCK_OFFSET = Layout.SECTOR;
+
+  static final int BLOCK_BYTES = 16 * Layout.SECTOR;
+
+  /** The file that two-stage loaders and that of Mini/DOS read instead of the kernel block. */
+  static final String FILE = "/os/kernel";
+
+  private static final int VERSION = 0x100;
+  private static final int HEAD_BYTES = VERSION + 3;
+  private static final int LONG_BRANCH = 0xC0;
+
+  /** Cold boot, warm boot, open and read: each a long branch. */
+  private static final int FIRST_VECTORS = 4;
+
+  /** Returns the version of an image for address 0300h, unless it is no kernel. */
+  static Optional<Kernel> of(byte[] image) {
+    if (image.length < HEAD_BYTES) {
+      return Optional.empty();
+    }
+    for (int vector = 0; vector < FIRST_VECTORS; vector++) {
+      if ((image[3 * vector] & 0xFF) != LONG_BRANCH) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(
+        new Kernel(image[VERSION] & 0xFF, image[VERSION + 1] & 0xFF, image[VERSION + 2] & 0xFF));
+  }
+
+  static Optional<Kernel> inBlock(BlockDevice device) throws IOException {
+    return of(device.read(BLOCK_OFFSET, HEAD_BYTES));
+  }
+
+  /** Returns the kernel that a volume's loader starts, if it has both. */
+  static Optional<Kernel> on(Survey survey) throws IOException {
+    BlockDevice device = survey.storage.cache;
+    if (!SystemSector.read(device).hasLoader()) {
+      return Optional.empty();
+    }
+    Optional<Kernel> inBlock = inBlock(device);
+    ElfosNode file = survey.find(FILE);
+    if (inBlock.isPresent() || file == null || file.size < HEAD_BYTES) {
+      return inBlock;
+    }
+    return of(device.read(survey.storage.area.offsetOf(file.lumps(), 0), HEAD_BYTES));
+  }
+
+  /** Returns the directory that is searched for commands. Version 0.4.0 was renumbered 4.1.0. */
+  String commandDirectory() {
+    return major == 0 && minor < 4 ? "BIN" : "bin";
+  }
+
+  boolean needsExecutableFlag() {
+    return major > 0 || minor > 2;
+  }
+
+  /** Returns whether it reads type 2, and takes every slot of a directory's lumps for an entry. */
+  boolean isVersion5() {
+    return major >= 5;
+  }
+
+  String version() {
+    return major + "." + minor + "." + patch;
+  }
+}

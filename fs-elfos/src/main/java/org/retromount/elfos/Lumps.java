@@ -1,0 +1,89 @@
+/** A volume's storage: the cache, the LAT, the data area and which lumps are free. */
+final class Lumps {
+  final Layout layout;
+  final SectorCache cache;
+  final Lat lat;
+  final DataArea area;
+
+  private final FreeMap free = new FreeMap();
+  private final int limit;
+  private boolean freeKnown;
+
+  Lumps(BlockDevice device, Layout layout) {
+    this.layout = layout;
+    this.cache = new SectorCache(device);
+    this.lat = new Lat(cache, layout);
+    this.area = new DataArea(cache, 0, layout.lumpBytes());
+    // A file that is shorter than it declares grows; a card does not.
+    long present = device.size() / layout.lumpBytes();
+    boolean fixed = !device.growable() && !device.readOnly();
+    this.limit = (int) (fixed ? Math.min(present, layout.allocatable()) : layout.allocatable());
+  }
+
+  /** Returns the free map. The LAT is scanned for it once, and not at all for mere reading. */
+  FreeMap free() throws IOException {
+    if (!freeKnown) {
+      lat.findFree(free, limit);
+      freeKnown = true;
+    }
+    return free;
+  }
+
+  Space space() throws IOException {
+    int freeLumps = free().count();
+    return new Space(
+        layout.lumpBytes(), Math.max(freeLumps, limit - layout.firstData()), freeLumps);
+  }
+
+  /** Returns a chain over lumps that the LAT already links. */
+  Chain chain(Extents linked) {
+    return new Chain(lat, free, linked);
+  }
+
+  /** Fails unless {@code count} lumps are free. */
+  void require(long count) throws IOException {
+    if (count > free().count()) {
+      throw new VolumeException(
+          Fault.NO_SPACE, "the disk is full; delete a file or use a larger one");
+    }
+  }
+
+  /** Sets lumps aside until {@code chain} has {@code count}. */
+  void grow(Chain chain, long count) throws IOException {
+    free();
+    chain.growTo(count);
+  }
+
+  /** Sets lumps aside as {@link #grow} does and fills the new ones with zeros, or does neither. */
+  void growCleared(Chain chain, int count) throws IOException {
+    int before = chain.units().count();
+    grow(chain, count);
+    try {
+      area.clear(
+          chain.units(), (long) before * layout.lumpBytes(), (long) count * layout.lumpBytes());
+    } catch (IOException e) {
+      shrink(chain, before);
+      throw e;
+    }
+  }
+
+  /** Frees all but the first {@code keep} lumps of a chain. */
+  void shrink(Chain chain, int keep) throws IOException {
+    free();
+    chain.shrinkTo(keep);
+    free.remove(Lat.END_MARK);
+  }
+
+  /**
+   * Lengthens a short image to the end of the sector that holds a position. A kernel reads the
+   * sector at a file's end even if none of its bytes belongs to the file.
+   */
+  void cover(Extents lumps, long position) throws IOException {
+    long start = area.offsetOf(lumps, position - position % Layout.SECTOR);
+    long end = start + Layout.SECTOR;
+    if (end > cache.size() && cache.growable()) {
+      long from = Math.max(start, cache.size());
+      cache.write(from, new byte[(int) (end - from)]);
+    }
+  }
+}

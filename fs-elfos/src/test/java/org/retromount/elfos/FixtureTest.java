@@ -1,0 +1,55 @@
+/** Reads disks whose metadata real kernels wrote. */
+class FixtureTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "elfos-0.2.8",
+        "elfos-4.1.0",
+        "minidos-4.3.4",
+        "elfos-5.1.1-type2",
+        "elfos-4.1.0-damaged-crosslink",
+        "elfos-5.1.1-type1-damaged-lostlump"
+      })
+  void readingMatchesTheManifestAndChangesNoByte(String name) throws Exception {
+    TestDisk disk = TestDisk.fixture(name);
+    byte[] before = disk.device.toByteArray();
+    FileTree tree = disk.mount();
+    List<String> rows = new ArrayList<>();
+    list(tree, "", rows);
+    tree.volume().space();
+    tree.volume().describe();
+    tree.volume().close();
+
+    try (InputStream in = TestDisk.resource(name + ".tsv")) {
+      String manifest = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      assertThat(rows).containsExactlyInAnyOrderElementsOf(manifest.lines().skip(1).toList());
+    }
+    assertThat(disk.device.toByteArray()).isEqualTo(before);
+    assertThat(TestDisk.FORMAT.probe(disk.device, Options.defaults()))
+        .isEqualTo(Probe.certain(name.endsWith("type2") ? "elfos2" : "elfos"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"elfos-0.2.8", "elfos-4.1.0", "minidos-4.3.4", "elfos-5.1.1-type2"})
+  void healthyDiskGivesNoFinding(String name) throws IOException {
+    assertThat(TestDisk.fixture(name).check()).isEmpty();
+  }
+
+  private static void list(FileTree tree, String directory, List<String> rows) throws Exception {
+    for (FileTree.Entry entry : tree.list(directory)) {
+      String path = directory + "/" + entry.name();
+      ElfosNode node = (ElfosNode) entry.node();
+      String time = node.modified().map(t -> String.format("%tFT%<tT", t)).orElse("-");
+      String hash = "-";
+      if (node.isDirectory()) {
+        list(tree, path, rows);
+      } else {
+        byte[] digest = MessageDigest.getInstance("SHA-256").digest(tree.readAll(path));
+        hash = HexFormat.of().formatHex(digest);
+      }
+      String kind = node.isDirectory() ? "dir" : "file";
+      String flags = String.format("%02x", node.entry.flags());
+      rows.add(String.join("\t", path, kind, Long.toString(node.size()), flags, time, hash));
+    }
+  }
+}

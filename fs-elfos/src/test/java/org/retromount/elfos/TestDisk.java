@@ -1,0 +1,96 @@
+/** A disk in memory, with the shortcuts that tests of the driver share. */
+final class TestDisk {
+  static final ElfosFormat FORMAT = new ElfosFormat();
+  static final int LUMP = 4096;
+
+  final MemoryDevice device;
+
+  TestDisk(byte[] bytes) {
+    device = MemoryDevice.growing(bytes);
+  }
+
+  static TestDisk blank(String type, int bytes) throws IOException {
+    TestDisk disk = new TestDisk(new byte[bytes]);
+    FORMAT.format(disk.device, NewVolume.of(type));
+    return disk;
+  }
+
+  /** Returns an empty disk of type 1 whose root has the style of the classic kernels. */
+  static TestDisk classic(int bytes) throws IOException {
+    TestDisk disk = blank("elfos", bytes);
+    disk.setWord(0x130, 0);
+    return disk;
+  }
+
+  static TestDisk fixture(String name) throws IOException {
+    try (InputStream in = new GZIPInputStream(resource(name + ".img.gz"))) {
+      return new TestDisk(in.readAllBytes());
+    }
+  }
+
+  static InputStream resource(String name) {
+    return Objects.requireNonNull(TestDisk.class.getResourceAsStream("/fixtures/" + name), name);
+  }
+
+  /** Returns bytes that differ for each seed, and of which none is zero. */
+  static byte[] data(int length, int seed) {
+    Random random = new Random(seed);
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = (byte) (1 + random.nextInt(255));
+    }
+    return bytes;
+  }
+
+  /** Opens the volume anew. Every change through a tree is on the device when it returns. */
+  FileTree mount() throws IOException {
+    return new FileTree(FORMAT.open(device, Options.defaults()));
+  }
+
+  List<String> names(String directory) throws IOException {
+    return mount().list(directory).stream().map(FileTree.Entry::name).toList();
+  }
+
+  List<Finding> check() throws IOException {
+    return FORMAT.check(device, Options.defaults(), Progress.NONE);
+  }
+
+  List<String> repair() throws IOException {
+    return FORMAT.repair(device, Options.defaults(), Progress.NONE);
+  }
+
+  ElfosNode node(String path) throws IOException {
+    return (ElfosNode) mount().get(path);
+  }
+
+  int lump(String path, int index) throws IOException {
+    return node(path).lumps().unitAt(index);
+  }
+
+  long entryOffset(String path) throws IOException {
+    ElfosNode node = node(path);
+    return node.parent.directory().offsetOf(node.slot);
+  }
+
+  int word(long offset) throws IOException {
+    return ByteBuffer.wrap(device.read(offset, 2)).getChar();
+  }
+
+  void setWord(long offset, int value) throws IOException {
+    device.write(offset, new byte[] {(byte) (value >> 8), (byte) value});
+  }
+
+  /** Returns an entry of a type 1 LAT. */
+  int link(int lump) throws IOException {
+    return word(17 * 512 + 2L * lump);
+  }
+
+  void setLink(int lump, int next) throws IOException {
+    setWord(17 * 512 + 2L * lump, next);
+  }
+
+  void setStoredName(String path, String name) throws IOException {
+    byte[] field = Arrays.copyOf(name.getBytes(StandardCharsets.ISO_8859_1), 20);
+    device.write(entryOffset(path) + 12, field);
+  }
+}
