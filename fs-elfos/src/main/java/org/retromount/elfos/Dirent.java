@@ -1,3 +1,11 @@
+package org.retromount.elfos;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Optional;
+
 /** The 32 bytes of a directory entry. Bytes that no setter concerns stay as they were read. */
 final class Dirent {
   static final int BYTES = 32;
@@ -129,7 +137,8 @@ final class Dirent {
       time = LocalDateTime.of(LAST_YEAR, 12, 31, 23, 59, 58);
     }
     setWord(
-        DATE, (time.getYear() - FIRST_YEAR) << 9 | time.getMonthValue() << 5 | time.getDayOfMonth());
+        DATE,
+        (time.getYear() - FIRST_YEAR) << 9 | time.getMonthValue() << 5 | time.getDayOfMonth());
     setWord(TIME, time.getHour() << 11 | time.getMinute() << 5 | time.getSecond() / 2);
   }
 

@@ -1,3 +1,13 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.retromount.chain.Walk;
+import org.retromount.volume.Finding;
+import org.retromount.volume.ListedNames;
+
 /** Finds where a volume contradicts itself. */
 final class ElfosCheck {
   /** A ruined disk is described well enough by this many findings of one kind of search. */
@@ -104,7 +114,8 @@ final class ElfosCheck {
       findings.add(
           Finding.damage("bad-name", "no kernel can open the name of " + node.path(), node.path()));
     } else if (isDuplicate(node)) {
-      String message = node.path() + " is stored under the name of an earlier entry, which hides it";
+      String message =
+          node.path() + " is stored under the name of an earlier entry, which hides it";
       findings.add(Finding.damage("duplicate-name", message, node.path()));
     }
   }

@@ -1,3 +1,14 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.retromount.chain.DataArea;
+import org.retromount.volume.Description;
+import org.retromount.volume.Printable;
+import org.retromount.volume.Usage;
+
 /** What a volume says of itself: its fields, and who owns which sectors. */
 final class ElfosDescription {
   /** The programs that one kernel or another starts by itself. */
@@ -13,7 +24,8 @@ final class ElfosDescription {
     fields.add(new Description.Field("totalSectors", "Total sectors", sector.totalSectors()));
     fields.add(new Description.Field("type", "File system type", sector.type()));
     fields.add(new Description.Field("rootSector", "Root directory sector", sector.rootSector()));
-    fields.add(new Description.Field("sectorsPerLump", "Sectors per lump", layout.sectorsPerLump()));
+    fields.add(
+        new Description.Field("sectorsPerLump", "Sectors per lump", layout.sectorsPerLump()));
     fields.add(new Description.Field("lumpCount", "Lump count", sector.lumpCount()));
     fields.add(new Description.Field("rootLump", "Root directory lump", layout.rootLump()));
     fields.add(new Description.Field("bootLoader", "Boot loader", sector.hasLoader()));
@@ -57,7 +69,8 @@ final class ElfosDescription {
     List<Usage.Region> regions = new ArrayList<>();
     regions.add(new Usage.Region(0, SystemSector.BYTES, Usage.Kind.SYSTEM, "boot sector"));
     regions.add(
-        new Usage.Region(Kernel.BLOCK_OFFSET, Kernel.BLOCK_BYTES, Usage.Kind.SYSTEM, "kernel block"));
+        new Usage.Region(
+            Kernel.BLOCK_OFFSET, Kernel.BLOCK_BYTES, Usage.Kind.SYSTEM, "kernel block"));
     regions.add(new Usage.Region(Lat.OFFSET, latBytes, Usage.Kind.SYSTEM, "LAT"));
     addRegions(storage.area, survey.root, regions);
     return new Usage(regions);

@@ -1,3 +1,17 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Limits;
+import org.retromount.volume.ListedNames;
+import org.retromount.volume.VolumeException;
+
 /**
  * The entries of one directory, indexed by name.
  *

@@ -1,3 +1,18 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.List;
+import org.retromount.block.BlockDevice;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Finding;
+import org.retromount.volume.Format;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.Options;
+import org.retromount.volume.Probe;
+import org.retromount.volume.Progress;
+import org.retromount.volume.Volume;
+import org.retromount.volume.VolumeException;
+
 /** The driver for Elf/OS and Mini/DOS volumes, with a LAT of 16-bit or of 32-bit entries. */
 public final class ElfosFormat implements Format {
   static final String TYPE_1 = "elfos";

@@ -1,3 +1,14 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SectorCache;
+import org.retromount.chain.Links;
+import org.retromount.volume.Fault;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.VolumeException;
+
 /** Writes an empty volume that classic kernels, Mini/DOS and Elf/OS 5 all accept. */
 final class ElfosFormatter {
   /** What formatters put in the root's name field when there is no label. */

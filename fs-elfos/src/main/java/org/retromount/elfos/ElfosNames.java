@@ -1,3 +1,10 @@
+package org.retromount.elfos;
+
+import org.retromount.volume.Fault;
+import org.retromount.volume.Names;
+import org.retromount.volume.Printable;
+import org.retromount.volume.VolumeException;
+
 /** The names that every kernel can open: classic ones take the fewest. */
 final class ElfosNames implements Names {
   static final ElfosNames RULES = new ElfosNames();
@@ -23,7 +30,8 @@ final class ElfosNames implements Names {
 
   private VolumeException refusal(Fault fault, String name, String problem) {
     return new VolumeException(
-        fault, "'" + Printable.line(name) + "' " + problem + ": " + RULE + "; try " + suggest(name));
+        fault,
+        "'" + Printable.line(name) + "' " + problem + ": " + RULE + "; try " + suggest(name));
   }
 
   @Override

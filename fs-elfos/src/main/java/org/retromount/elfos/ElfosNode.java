@@ -1,3 +1,15 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.retromount.chain.Chain;
+import org.retromount.chain.Extents;
+import org.retromount.volume.Node;
+import org.retromount.volume.Permissions;
+
 /** A file or directory: its DIRENT, where that lies, and its chain. */
 final class ElfosNode implements Node {
   final Dirent entry;

@@ -1,3 +1,15 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SectorCache;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Options;
+import org.retromount.volume.Probe;
+import org.retromount.volume.VolumeException;
+
 /**
  * Recognises a volume. There is no magic number, so beside a possible type, lump size and root, it
  * takes two of three independent signs: the two pointers to the root agree, the lump count fits the

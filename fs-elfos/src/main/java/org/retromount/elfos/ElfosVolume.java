@@ -1,3 +1,29 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.retromount.block.Devices;
+import org.retromount.volume.CharsetText;
+import org.retromount.volume.Description;
+import org.retromount.volume.Fault;
+import org.retromount.volume.FlagAttribute;
+import org.retromount.volume.Limits;
+import org.retromount.volume.Names;
+import org.retromount.volume.Node;
+import org.retromount.volume.Options;
+import org.retromount.volume.Permissions;
+import org.retromount.volume.Space;
+import org.retromount.volume.TextStyle;
+import org.retromount.volume.Usage;
+import org.retromount.volume.Volume;
+import org.retromount.volume.VolumeException;
+
 /** An open Elf/OS volume. Its whole tree is in memory. */
 final class ElfosVolume implements Volume {
   private static final List<FlagAttribute> ATTRIBUTES =

@@ -1,3 +1,13 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Options;
+import org.retromount.volume.VolumeException;
+
 /**
  * Changes the contents of files. Data goes to the device at once; the LAT and the DIRENT follow at
  * a commit.

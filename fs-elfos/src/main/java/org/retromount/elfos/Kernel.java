@@ -1,3 +1,9 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.retromount.block.BlockDevice;
+
 /** The version of a kernel, which decides where it looks for programs and what disks it reads. */
 record Kernel(int major, int minor, int patch) {
   /** Where sectors 1 to 16, the kernel block, start. */

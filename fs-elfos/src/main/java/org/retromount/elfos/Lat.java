@@ -1,3 +1,13 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.retromount.block.SectorCache;
+import org.retromount.chain.FreeMap;
+import org.retromount.chain.Links;
+import org.retromount.volume.Fault;
+import org.retromount.volume.VolumeException;
+
 /** The lump allocation table, read and changed one sector at a time. */
 final class Lat implements Links {
   /** Ends a chain, in both types. The lump of this number can therefore not be linked to. */

@@ -1,3 +1,10 @@
+package org.retromount.elfos;
+
+import java.util.Optional;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Limits;
+import org.retromount.volume.VolumeException;
+
 /**
  * Where a volume's parts lie, worked out from fields of the system sector that may disagree.
  *

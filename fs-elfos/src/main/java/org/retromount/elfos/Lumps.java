@@ -1,3 +1,16 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SectorCache;
+import org.retromount.chain.Chain;
+import org.retromount.chain.DataArea;
+import org.retromount.chain.Extents;
+import org.retromount.chain.FreeMap;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Space;
+import org.retromount.volume.VolumeException;
+
 /** A volume's storage: the cache, the LAT, the data area and which lumps are free. */
 final class Lumps {
   final Layout layout;

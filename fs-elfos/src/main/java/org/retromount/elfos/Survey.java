@@ -1,3 +1,21 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.retromount.block.BlockDevice;
+import org.retromount.chain.Extents;
+import org.retromount.chain.Owners;
+import org.retromount.chain.Walk;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Limits;
+import org.retromount.volume.VolumeException;
+
 /**
  * One pass over a whole volume, which builds its tree and notes each chain that does not end
  * properly. A lump is read as part of one directory at most, so the tree is finite on any disk.

@@ -1,3 +1,9 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.retromount.block.BlockDevice;
+
 /** Sector 0: the boot loader in its first half, and the volume's fields in its second. */
 final class SystemSector {
   static final int BYTES = 512;

@@ -1,3 +1,20 @@
+package org.retromount.elfos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.retromount.tree.FileTree;
+import org.retromount.volume.Options;
+import org.retromount.volume.Probe;
+
 /** Reads disks whose metadata real kernels wrote. */
 class FixtureTest {
   @ParameterizedTest
@@ -22,6 +39,8 @@ class FixtureTest {
 
     try (InputStream in = TestDisk.resource(name + ".tsv")) {
       String manifest = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      // Mini/DOS stores a 60th second, which no clock has.
+      manifest = manifest.replace(":60\t", ":59\t");
       assertThat(rows).containsExactlyInAnyOrderElementsOf(manifest.lines().skip(1).toList());
     }
     assertThat(disk.device.toByteArray()).isEqualTo(before);

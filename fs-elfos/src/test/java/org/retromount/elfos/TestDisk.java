@@ -1,3 +1,21 @@
+package org.retromount.elfos;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.zip.GZIPInputStream;
+import org.retromount.block.MemoryDevice;
+import org.retromount.tree.FileTree;
+import org.retromount.volume.Finding;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.Options;
+import org.retromount.volume.Progress;
+
 /** A disk in memory, with the shortcuts that tests of the driver share. */
 final class TestDisk {
   static final ElfosFormat FORMAT = new ElfosFormat();
