@@ -6,8 +6,11 @@ import java.nio.channels.FileChannel;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.Devices;
 
-/** An open file or block device. */
+/** An open file or block device. A direct buffer reaches the system call without a copy. */
 final class FileDevice implements BlockDevice {
+  /** The JDK stages a heap buffer in native memory of the same size, and keeps that memory. */
+  private static final int HEAP_STEP = 1 << 20;
+
   private final FileChannel channel;
   private final boolean readOnly;
   private final boolean growable;
@@ -27,12 +30,17 @@ final class FileDevice implements BlockDevice {
 
   @Override
   public void read(long offset, ByteBuffer into) throws IOException {
-    for (long at = offset; into.hasRemaining() && at < size; ) {
-      int count = channel.read(into, at);
-      if (count < 0) {
-        break;
+    int limit = into.limit();
+    try {
+      for (long at = offset; into.position() < limit && at < size; ) {
+        int count = channel.read(step(into, limit), at);
+        if (count < 0) {
+          break;
+        }
+        at += count;
       }
-      at += count;
+    } finally {
+      into.limit(limit);
     }
     Devices.fillWithZeros(into);
   }
@@ -40,9 +48,30 @@ final class FileDevice implements BlockDevice {
   @Override
   public void write(long offset, ByteBuffer from) throws IOException {
     Devices.checkWrite(this, offset, from.remaining());
-    for (long at = offset; from.hasRemaining(); ) {
-      at += channel.write(from, at);
-      size = Math.max(size, at);
+    int limit = from.limit();
+    try {
+      for (long at = offset; from.position() < limit; ) {
+        at += channel.write(step(from, limit), at);
+        size = Math.max(size, at);
+      }
+    } finally {
+      from.limit(limit);
+    }
+  }
+
+  private static ByteBuffer step(ByteBuffer buffer, int limit) {
+    return buffer.isDirect()
+        ? buffer
+        : buffer.limit((int) Math.min(limit, (long) buffer.position() + HEAP_STEP));
+  }
+
+  /** Cuts a file short, or lengthens it with a hole. */
+  void resize(long length) throws IOException {
+    if (length < size) {
+      channel.truncate(length);
+      size = length;
+    } else if (length > size) {
+      write(length - 1, new byte[1]);
     }
   }
 

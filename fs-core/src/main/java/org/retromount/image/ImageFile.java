@@ -2,62 +2,85 @@ package org.retromount.image;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.retromount.block.BlockDevice;
 import org.retromount.volume.Fault;
-import org.retromount.volume.VolumeException;
 
 /** An image file or block device, open and with its container unwrapped. */
 public final class ImageFile implements Closeable {
-  private final FileChannel channel;
-  private final BlockDevice device;
+  private final Contents contents;
+  private final Closeable holder;
+  private final @Nullable NewImage unfinished;
 
-  private ImageFile(FileChannel channel, BlockDevice device) {
-    this.channel = channel;
-    this.device = device;
+  private ImageFile(Contents contents, Closeable holder, @Nullable NewImage unfinished) {
+    this.contents = contents;
+    this.holder = holder;
+    this.unfinished = unfinished;
   }
 
   /** Opens an image without the right to write it, whether or not a writer has it. */
   public static ImageFile read(Path path) throws IOException {
-    FileChannel channel = FileChannel.open(path);
-    return new ImageFile(channel, new FileDevice(channel, true, Files.isRegularFile(path)));
+    OpenImage image = OpenImage.read(path);
+    return new ImageFile(image.contents(), image, null);
   }
 
   /**
-   * Opens an image as its one writer. Fails with {@link Fault#BUSY} if there is another, and with
-   * {@link Fault#READ_ONLY} if the file or its container cannot be written.
+   * Opens an image as its one writer. Fails with {@link Fault#BUSY} if there is another or if a
+   * guarded mount has kept edits for it, and with {@link Fault#READ_ONLY} if the file or its
+   * container cannot be written.
    */
   public static ImageFile write(Path path) throws IOException {
-    FileChannel channel = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    if (channel.tryLock() == null) {
-      channel.close();
-      throw new VolumeException(Fault.BUSY, path + " is in use; unmount it first");
+    OpenImage image = OpenImage.write(path);
+    try {
+      Sidecars.checkNoEdits(path, image.file().path());
+    } catch (IOException e) {
+      image.close();
+      throw e;
     }
-    return new ImageFile(channel, new FileDevice(channel, false, Files.isRegularFile(path)));
+    return new ImageFile(image.contents(), image, null);
+  }
+
+  /**
+   * Starts a raw image of {@code size} zero bytes, which appears at {@code path} only on {@link
+   * #keep()}. Fails with {@link Fault#EXISTS} if something is there, unless {@code force} is set.
+   *
+   * <p>A block device is written in place and holds its old data; a {@code size} of 0 means all of
+   * it.
+   */
+  public static ImageFile create(Path path, long size, boolean force) throws IOException {
+    NewImage image = NewImage.start(path, size, force);
+    return new ImageFile(Contents.raw(image.device()), image, image);
+  }
+
+  /** Puts what was written on stable storage, and gives a created image its name. */
+  public void keep() throws IOException {
+    if (unfinished == null) {
+      device().sync();
+    } else {
+      unfinished.keep();
+    }
   }
 
   /** Returns the disk inside the container. */
   public BlockDevice device() {
-    return device;
+    return contents.device();
   }
 
   /** Returns the names of the containers from the outside in, or just {@code raw}. */
   public List<String> containers() {
-    return List.of("raw");
+    return contents.containers();
   }
 
   /** Returns whether writes reach the file only when the device is synced, as for MSA. */
   public boolean rewrittenOnSync() {
-    return false;
+    return contents.rewrittenOnSync();
   }
 
-  /** Gives up the file and its lock. */
+  /** Gives up the file and its lock. A created image that was not kept leaves nothing behind. */
   @Override
   public void close() throws IOException {
-    channel.close();
+    holder.close();
   }
 }

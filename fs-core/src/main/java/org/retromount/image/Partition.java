@@ -18,6 +18,7 @@ import org.retromount.volume.VolumeException;
  * @param id its type in the table, such as {@code 06} or {@code GEM}; empty without a table
  * @param active whether the table marks it for booting
  * @param format the driver that grades it best, if any claims it
+ * @param scheme the table that lists it, {@code mbr} or {@code ahdi}; empty without one
  */
 public record Partition(
     int number,
@@ -26,17 +27,48 @@ public record Partition(
     boolean active,
     BlockDevice device,
     @Nullable Format format,
-    Probe probe) {
+    Probe probe,
+    String scheme) {
   /** Returns the driver for this partition, or fails with the reason that there is none. */
   public Format driver() throws VolumeException {
     if (format == null || !probe.usable()) {
-      throw new VolumeException(Fault.UNSUPPORTED, "no known file system " + probe.reason());
+      String place = scheme.isEmpty() ? "" : "partition " + number + ": ";
+      throw new VolumeException(Fault.UNSUPPORTED, place + whyUnusable());
     }
     return format;
   }
 
+  private String whyUnusable() {
+    if (probe.reason().isEmpty()) {
+      return "no known file system; retromount opens " + String.join(", ", Formats.types());
+    }
+    return probe.reason();
+  }
+
+  /**
+   * Returns the user's options and what a driver needs to know of this place: {@code scheme}, if a
+   * table lists it, and {@code offset} in bytes. Pass these to the driver's check and repair.
+   */
+  public Options options(Options chosen) {
+    Options placed = chosen.with("offset", Long.toString(offset));
+    return scheme.isEmpty() ? placed : placed.with("scheme", scheme);
+  }
+
   /** Opens the volume. */
   public Volume open(Options options) throws IOException {
-    return driver().open(device, options);
+    return driver().open(device, options(options));
+  }
+
+  Partition claimedBy(@Nullable Format driver, Probe grade, BlockDevice view) {
+    return new Partition(number, offset, id, active, view, driver, grade, scheme);
+  }
+
+  /** Returns a few words for a list, such as "5 (fat16, 20480 KiB)". */
+  String summary() {
+    String content = probe.type().isEmpty() ? "type " + id : probe.type();
+    String refused = probe.grade() == Probe.Grade.REFUSED ? ", not opened" : "";
+    long size = device.size();
+    String amount = size < 10 << 20 ? (size >> 10) + " KiB" : (size >> 20) + " MiB";
+    return number + " (" + content + ", " + amount + refused + ")";
   }
 }

@@ -1,0 +1,30 @@
+package org.retromount.image;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.retromount.block.BlockDevice;
+
+/**
+ * What is left when the containers are taken off.
+ *
+ * @param containers their names, from the outside in
+ * @param spools the unpacked data, which lives until this is closed
+ */
+record Contents(BlockDevice device, List<String> containers, List<Spool> spools)
+    implements Closeable {
+  static Contents raw(BlockDevice device) {
+    return new Contents(device, List.of("raw"), List.of());
+  }
+
+  boolean rewrittenOnSync() {
+    return device instanceof MsaDevice && !device.readOnly();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Spool spool : spools) {
+      spool.close();
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.retromount.image;
+
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open file that respects the writer's lock. POSIX drops a process's lock when it closes any
+ * descriptor of the file, so while this process is the writer, its readers' descriptors are set
+ * aside and lent again instead of being closed.
+ */
+final class Descriptor implements Closeable {
+  /** The idle readers of each file that this process has locked. */
+  private static final Map<Object, Deque<FileChannel>> LOCKED = new HashMap<>();
+
+  private final Object file;
+  private final FileChannel channel;
+  private final boolean writer;
+  private boolean closed;
+
+  private Descriptor(Object file, FileChannel channel, boolean writer) {
+    this.file = file;
+    this.channel = channel;
+    this.writer = writer;
+  }
+
+  static Descriptor reader(Path path) throws IOException {
+    synchronized (LOCKED) {
+      Object file = identity(path);
+      Deque<FileChannel> idle = LOCKED.get(file);
+      FileChannel channel = idle == null || idle.isEmpty() ? FileChannel.open(path) : idle.pop();
+      return new Descriptor(file, channel, false);
+    }
+  }
+
+  /** Returns the file with its lock taken, or null if another writer has it. */
+  static @Nullable Descriptor writer(Path path) throws IOException {
+    synchronized (LOCKED) {
+      Object file = identity(path);
+      if (LOCKED.containsKey(file)) {
+        return null;
+      }
+      FileChannel channel = FileChannel.open(path, READ, WRITE);
+      try {
+        // A writer that renames a new file over the old one has locked the new one already.
+        if (channel.tryLock() != null && file.equals(identity(path))) {
+          LOCKED.put(file, new ArrayDeque<>());
+          return new Descriptor(file, channel, true);
+        }
+      } catch (OverlappingFileLockException lockedByOtherCodeInThisProcess) {
+        channel.close();
+        return null;
+      } catch (IOException e) {
+        channel.close();
+        throw e;
+      }
+      channel.close();
+      return null;
+    }
+  }
+
+  private static Object identity(Path path) throws IOException {
+    Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+    return Objects.requireNonNullElse(key, path);
+  }
+
+  FileChannel channel() {
+    return channel;
+  }
+
+  /** Returns whether {@code path} still names this file. */
+  boolean isAt(Path path) throws IOException {
+    return Files.exists(path) && file.equals(identity(path));
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (LOCKED) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+      Deque<FileChannel> idle = writer ? LOCKED.remove(file) : LOCKED.get(file);
+      if (idle != null && !writer && channel.isOpen()) {
+        idle.push(channel);
+        return;
+      }
+      channel.close();
+      while (writer && idle != null && !idle.isEmpty()) {
+        idle.pop().close();
+      }
+    }
+  }
+}

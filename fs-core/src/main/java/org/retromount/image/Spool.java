@@ -1,0 +1,97 @@
+package org.retromount.image;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.MemoryDevice;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Limits;
+import org.retromount.volume.VolumeException;
+
+/** Holds an unpacked image: a small one in memory, a large one in a nameless sparse file. */
+final class Spool implements Closeable {
+  private static final int IN_MEMORY = 4 << 20;
+  private static final int CHUNK = 1 << 16;
+
+  private final long budget;
+  private long spent;
+  private @Nullable FileChannel channel;
+
+  Spool(long budget) {
+    this.budget = budget;
+  }
+
+  /** Returns how many bytes have been unpacked, kept or not. */
+  long spent() {
+    return spent;
+  }
+
+  /** Refuses a declared size at once, without unpacking up to the limit. */
+  void expect(long bytes) throws VolumeException {
+    if (bytes > budget - spent) {
+      throw new VolumeException(
+          Fault.TOO_LARGE,
+          "it unpacks to more than " + (Limits.UNPACKED_BYTES >> 20) + " MiB; unpack it first");
+    }
+  }
+
+  private int next(InputStream in, byte[] chunk) throws IOException {
+    int count = in.readNBytes(chunk, 0, chunk.length);
+    expect(count);
+    spent += count;
+    return count;
+  }
+
+  /** Reads to the end of {@code in} and keeps nothing. */
+  void skip(InputStream in) throws IOException {
+    byte[] chunk = new byte[CHUNK];
+    int count;
+    do {
+      count = next(in, chunk);
+    } while (count > 0);
+  }
+
+  /** Reads to the end of {@code in}, and returns the bytes as a read-only disk. */
+  BlockDevice fill(InputStream in) throws IOException {
+    byte[] start = in.readNBytes(IN_MEMORY);
+    spent += start.length;
+    if (start.length == 0) {
+      throw new VolumeException(Fault.INVALID, "the file inside is empty; check the archive");
+    }
+    if (start.length < IN_MEMORY) {
+      return new ReadOnlyDevice(MemoryDevice.wrap(start));
+    }
+    channel =
+        FileChannel.open(Files.createTempFile("retromount", ""), READ, WRITE, DELETE_ON_CLOSE);
+    FileDevice file = new FileDevice(channel, false, true);
+    file.write(0, start);
+    byte[] chunk = new byte[CHUNK];
+    byte[] zeros = new byte[CHUNK];
+    long size = start.length;
+    for (int count = next(in, chunk); count > 0; count = next(in, chunk)) {
+      if (!Arrays.equals(chunk, zeros)) {
+        file.write(size, ByteBuffer.wrap(chunk, 0, count));
+      }
+      size += count;
+    }
+    file.resize(size);
+    return new ReadOnlyDevice(file);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (channel != null) {
+      channel.close();
+    }
+  }
+}

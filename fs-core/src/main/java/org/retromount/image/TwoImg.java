@@ -1,0 +1,71 @@
+package org.retromount.image;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SliceDevice;
+import org.retromount.volume.Fault;
+import org.retromount.volume.VolumeException;
+
+/**
+ * The Apple II's 2IMG container. Its header, comment and creator's data are never written. The
+ * sector order that it declares is often wrong, so the drivers find that from the content.
+ */
+final class TwoImg {
+  static final String MAGIC = "2IMG";
+
+  private static final int HEADER = 64;
+  private static final int SHORTEST_HEADER = 52;
+  private static final int ORDER = 0x0C;
+  private static final int FLAGS = 0x10;
+  private static final int BLOCKS = 0x14;
+  private static final int DATA_OFFSET = 0x18;
+  private static final int DATA_LENGTH = 0x1C;
+  private static final int COMMENT_OFFSET = 0x20;
+  private static final int CREATOR_OFFSET = 0x28;
+  private static final int ORDER_NIBBLES = 2;
+  private static final int LOCKED = 1 << 31;
+  private static final int BLOCK = 512;
+
+  private TwoImg() {}
+
+  static BlockDevice open(BlockDevice file) throws IOException {
+    ByteBuffer header = ByteBuffer.wrap(file.read(0, HEADER)).order(ByteOrder.LITTLE_ENDIAN);
+    if (header.getInt(ORDER) == ORDER_NIBBLES) {
+      throw ForeignContainers.unsupported("a 2MG image of nibbles", ForeignContainers.CIDERPRESS);
+    }
+    long start = field(header, DATA_OFFSET);
+    if (start < SHORTEST_HEADER || start >= file.size()) {
+      throw new VolumeException(
+          Fault.DAMAGED, "the 2MG header puts the disk outside the file; get another copy");
+    }
+    if ((header.getInt(FLAGS) & LOCKED) != 0 && !file.readOnly()) {
+      throw new VolumeException(
+          Fault.READ_ONLY,
+          "its 2MG header locks it against writing; unlock it in an emulator or CiderPress II");
+    }
+    return new SliceDevice(file, start, length(header, start, file.size()));
+  }
+
+  private static long length(ByteBuffer header, long start, long fileSize) {
+    // Some programs leave the length at zero and give only the count of blocks.
+    long length = field(header, DATA_LENGTH);
+    if (length == 0) {
+      length = field(header, BLOCKS) * BLOCK;
+    }
+    if (length == 0) {
+      length = fileSize - start;
+    }
+    for (int chunk : new int[] {COMMENT_OFFSET, CREATOR_OFFSET}) {
+      if (field(header, chunk) > start) {
+        length = Math.min(length, field(header, chunk) - start);
+      }
+    }
+    return length;
+  }
+
+  private static long field(ByteBuffer header, int offset) {
+    return Integer.toUnsignedLong(header.getInt(offset));
+  }
+}
