@@ -11,9 +11,12 @@ public final class Keyboard {
   /** What is returned when there is no key. */
   public static final int NONE = -1;
 
+  private static final int MAX_TYPED_AHEAD = 1 << 16;
+
   private final Deque<String> lines;
   private final boolean scripted;
   private final Deque<Character> typed = new ArrayDeque<>();
+  private final Deque<Character> pressed = new ArrayDeque<>();
   private @Nullable Terminal terminal;
 
   Keyboard(List<String> sends, @Nullable Terminal terminal) {
@@ -27,14 +30,13 @@ public final class Keyboard {
    * line, or waits for the person. {@link #NONE} means that no key will ever come.
    */
   public int await() throws IOException {
-    while (typed.isEmpty() && (!lines.isEmpty() || terminal != null)) {
-      if (lines.isEmpty()) {
-        listen(Long.MAX_VALUE);
-      } else {
-        type(lines.remove());
-      }
+    if (typed.isEmpty() && !lines.isEmpty()) {
+      type(lines.remove());
     }
-    return typed.isEmpty() ? NONE : typed.remove();
+    while (!hasKey() && terminal != null) {
+      listen(Long.MAX_VALUE);
+    }
+    return hasKey() ? take() : NONE;
   }
 
   /**
@@ -42,15 +44,22 @@ public final class Keyboard {
    * poll just to throw type-ahead away.
    */
   public int poll() throws IOException {
-    return ready() ? typed.remove() : NONE;
+    return ready() ? take() : NONE;
   }
 
   /** Returns whether {@link #poll} has a key. */
   public boolean ready() throws IOException {
-    if (typed.isEmpty() && lines.isEmpty()) {
-      listen(0);
-    }
-    return !typed.isEmpty();
+    listen();
+    return hasKey();
+  }
+
+  /** The person's keys wait until every line is sent. */
+  private boolean hasKey() {
+    return !typed.isEmpty() || (lines.isEmpty() && !pressed.isEmpty());
+  }
+
+  private int take() {
+    return (typed.isEmpty() ? pressed : typed).remove();
   }
 
   /** Types a line and Enter, for a question that the machine answers by itself. */
@@ -61,13 +70,18 @@ public final class Keyboard {
     typed.add('\r');
   }
 
+  /** Takes a key from the person, if there is one. A machine calls it so that they can leave. */
+  public void listen() throws IOException {
+    listen(0);
+  }
+
   private void listen(long millis) throws IOException {
     if (terminal != null) {
       int key = terminal.key(millis);
       if (key == Terminal.LEFT) {
         terminal = null;
-      } else if (key != Terminal.NONE) {
-        typed.add((char) key);
+      } else if (key != Terminal.NONE && pressed.size() < MAX_TYPED_AHEAD) {
+        pressed.add((char) key);
       }
     }
   }

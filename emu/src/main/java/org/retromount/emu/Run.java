@@ -1,5 +1,6 @@
 package org.retromount.emu;
 
+import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,15 @@ public final class Run {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns the time for a guest that has run so many seconds. It is the host's only where a person
+   * watches or writes are kept, so that every other run is the same each time.
+   */
+  public LocalDateTime clock(long seconds) {
+    boolean real = request.keepWrites || request.terminal != null;
+    return real ? options().now() : LocalDateTime.of(2000, 1, 1, 12, 0).plusSeconds(seconds);
   }
 
   /** Returns whether {@link #trace} lines are wanted. */

@@ -1,0 +1,18 @@
+package org.retromount.emu.cpu.cdp1802;
+
+import java.io.IOException;
+
+/** What is wired to an 1802. */
+public interface Pins {
+  /** Returns the byte that INP reads from a port, 1 to 7. */
+  int input(int port) throws IOException;
+
+  /** Takes the byte that OUT sends to a port, 1 to 7. */
+  void output(int port, int value) throws IOException;
+
+  /** Returns whether a flag line, EF1 to EF4, is true. */
+  boolean flag(int line);
+
+  /** Hears each SEQ and REQ, whether or not it changes Q. */
+  void q(boolean level);
+}

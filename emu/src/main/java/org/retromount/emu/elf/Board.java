@@ -1,0 +1,166 @@
+package org.retromount.emu.elf;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.retromount.emu.Keyboard;
+import org.retromount.emu.Run;
+import org.retromount.emu.cpu.cdp1802.Cdp1802;
+import org.retromount.emu.cpu.cdp1802.Disassembler;
+
+/** The computer. It runs its guest until that wants a key or can get no further. */
+final class Board {
+  static final int RAM_END = 0x8000;
+
+  /** The instructions allowed between two keys: 27 minutes of an Elf at 4 MHz. */
+  static final long BUDGET = 400_000_000;
+
+  /** Loops are sought at doubling intervals from here, for a fraction of the time so far. */
+  private static final long FIRST_SEARCH = 1 << 17;
+
+  private static final int SEARCH_FRACTION = 32;
+  private static final int MEMORY_COMPARISONS = 256;
+
+  /** Short enough for the JIT to compile the CPU as a method, and for a person to be heard. */
+  private static final int SLICE = 20_000;
+
+  final Cdp1802 cpu;
+  final Guest guest;
+  final Teletype teletype;
+
+  private final Run run;
+  private final Meter meter = new Meter();
+  private final Wiring wiring;
+  private final @Nullable Bios bios;
+  private final @Nullable SoftSerial serial;
+
+  Board(Run run, BootSector first) throws IOException {
+    this.run = run;
+    Optional<byte[]> rom = run.rom();
+    Card card = new Card(run.drive(), first, meter);
+    teletype = new Teletype(run.console(), run.keyboard(), meter);
+    serial = rom.isPresent() ? new SoftSerial(teletype, meter) : null;
+    wiring = new Wiring(new IdePort(card, meter), serial);
+    cpu = wiring.cpu;
+    guest = new Guest(cpu, meter);
+    bios = rom.isPresent() ? null : new Bios(run, guest, teletype, card, meter);
+    if (rom.isPresent()) {
+      cpu.load(RAM_END, RomImage.decode(rom.get()));
+    }
+    cpu.setRegister(0, Call.BOOT.address);
+  }
+
+  /** Runs the guest with a new budget. */
+  Stop run() throws IOException {
+    Keyboard keyboard = run.keyboard();
+    long firstInstruction = cpu.instructions();
+    long start = spent();
+    long nextSearch = FIRST_SEARCH;
+    Stop stop = null;
+    while (stop == null) {
+      long used = spent() - start;
+      if (used >= nextSearch) {
+        nextSearch *= 2;
+        stop = seekLoop(Math.min(used, BUDGET) / SEARCH_FRACTION);
+      } else if (used >= BUDGET && !keyboard.attended()) {
+        stop = new Stop(Stop.Kind.BUSY, "was still running at " + Stop.hex(cpu.pc()));
+      } else {
+        stop = runSlice();
+      }
+      keyboard.listen();
+    }
+    if (serial != null && stop.kind() != Stop.Kind.WAITING) {
+      serial.catchUp(Long.MAX_VALUE);
+    }
+    return blameHardware(stop, firstInstruction);
+  }
+
+  /** Puts the machine back to a moment when it waited for a key, to be given other work. */
+  void rewind(Cdp1802.Snapshot waiting) {
+    cpu.restore(waiting);
+    if (bios != null) {
+      bios.abandonInput();
+    }
+  }
+
+  private long spent() {
+    return cpu.instructions() + meter.work();
+  }
+
+  private @Nullable Stop runSlice() throws IOException {
+    long end = spent() + SLICE;
+    Stop stop = null;
+    while (stop == null && spent() < end) {
+      stop = advance(run.tracing() ? 1 : SLICE);
+    }
+    return stop;
+  }
+
+  /** Runs up to {@code count} instructions, and then any BIOS call that they have come to. */
+  private @Nullable Stop advance(int count) throws IOException {
+    int fence = bios == null ? Cdp1802.MEMORY : RAM_END;
+    if (run.tracing() && cpu.pc() < fence) {
+      trace();
+    }
+    Cdp1802.Exit exit = cpu.run(count, fence);
+    if (exit == Cdp1802.Exit.FENCE && bios != null) {
+      meter.charge(1);
+      return bios.answer();
+    } else if (exit == Cdp1802.Exit.IDLE) {
+      return new Stop(Stop.Kind.HALTED, "halted at " + Stop.hex(cpu.pc() - 1));
+    } else if (exit == Cdp1802.Exit.EXTENDED_OPCODE) {
+      return new Stop(Stop.Kind.UNMODELLED, "came to an 1804 opcode at " + Stop.hex(cpu.pc()));
+    } else if (serial != null && serial.starved()) {
+      serial.resume();
+      return Stop.WAITING;
+    }
+    return null;
+  }
+
+  private void trace() {
+    String instruction = Disassembler.at(cpu, cpu.pc());
+    run.trace(
+        String.format(
+            "%04X  %-10s D=%02X DF=%d P=%X X=%X",
+            cpu.pc(), instruction, cpu.d(), cpu.df() ? 1 : 0, cpu.p(), cpu.x()));
+  }
+
+  /** Steps in search of proof of a hang: the very same state again, with no device changed. */
+  private @Nullable Stop seekLoop(long length) throws IOException {
+    Cdp1802.Snapshot start = cpu.snapshot();
+    long firstInstruction = cpu.instructions();
+    long changes = meter.changes();
+    long end = spent() + length;
+    int lowest = cpu.pc();
+    int comparisons = 0;
+    while (spent() < end && meter.changes() == changes && comparisons < MEMORY_COMPARISONS) {
+      Stop stop = advance(1);
+      if (stop != null) {
+        return stop;
+      }
+      lowest = Math.min(lowest, cpu.pc());
+      if (cpu.sameRegisters(start) && meter.changes() == changes) {
+        comparisons++;
+        if (cpu.sameMemory(start)) {
+          return endlessLoop(lowest, wiring.missedSince(firstInstruction));
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Stop endlessLoop(int address, @Nullable String missing) {
+    return missing == null
+        ? new Stop(Stop.Kind.BROKEN, "hung in a loop at " + Stop.hex(address))
+        : new Stop(Stop.Kind.UNMODELLED, "waits for hardware on " + missing);
+  }
+
+  /** A program that sets up a device and then stops may well be waiting for its interrupt. */
+  private Stop blameHardware(Stop stop, long firstInstruction) {
+    boolean stuck = stop.kind() == Stop.Kind.HALTED || stop.kind() == Stop.Kind.BROKEN;
+    String missing = stuck ? wiring.missedSince(firstInstruction) : null;
+    return missing == null
+        ? stop
+        : new Stop(Stop.Kind.UNMODELLED, stop.account() + " after using hardware on " + missing);
+  }
+}

@@ -1,0 +1,46 @@
+package org.retromount.emu.elf;
+
+import java.io.IOException;
+import java.util.Set;
+import org.retromount.emu.Machine;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Run;
+import org.retromount.image.Disk;
+import org.retromount.image.Partition;
+import org.retromount.volume.Format;
+
+/** The machine {@code elf}. */
+public final class ElfMachine implements Machine {
+  /** Makes the machine. */
+  public ElfMachine() {}
+
+  @Override
+  public String name() {
+    return "elf";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.ROM, Feature.VERIFY_FILES);
+  }
+
+  @Override
+  public Fit fit(Disk disk) throws IOException {
+    BootSector sector = BootSector.read(disk.device());
+    if (sector.readsSectors() && sector.passesChecksum()) {
+      return Fit.BOOT_CODE;
+    }
+    for (Partition partition : disk.partitions()) {
+      Format format = partition.format();
+      if (format != null && format.types().contains("elfos")) {
+        return Fit.FILE_SYSTEM;
+      }
+    }
+    return sector.readsSectors() ? Fit.POSSIBLE : Fit.NONE;
+  }
+
+  @Override
+  public Outcome boot(Run run) throws IOException {
+    return new ElfJudge(run).boot();
+  }
+}

@@ -1,0 +1,30 @@
+package org.retromount.emu.elf;
+
+import java.util.HexFormat;
+
+/**
+ * Why the guest does not run on.
+ *
+ * @param account what it did, worded to follow "the kernel" or a program's name
+ */
+record Stop(Kind kind, String account) {
+  static final Stop WAITING = new Stop(Kind.WAITING, "waits for a key");
+
+  enum Kind {
+    /** It wants a key, and runs on once it has one. */
+    WAITING,
+    /** It ran IDL. */
+    HALTED,
+    /** It can never do anything new. */
+    BROKEN,
+    /** It asked for something that a real Elf may have. */
+    UNMODELLED,
+    /** It was still at work when the budget ran out. */
+    BUSY
+  }
+
+  /** Returns an address as reasons show it. */
+  static String hex(int address) {
+    return HexFormat.of().withUpperCase().toHexDigits((short) address) + "h";
+  }
+}
