@@ -54,7 +54,8 @@ final class ElfosDescription {
     if (Kernel.inBlock(survey.storage.cache).isEmpty() && survey.find(Kernel.FILE) != null) {
       parts.add(Kernel.FILE);
     }
-    boolean lowerCase = kernel.isPresent() && kernel.get().commandDirectory().equals("bin");
+    boolean lowerCase =
+        kernel.isPresent() && kernel.get().commandDirectory().equals(Kernel.COMMANDS);
     for (String path : STARTED) {
       if (path.startsWith("/bin/") == lowerCase && survey.find(path) != null) {
         parts.add(path);

@@ -1,6 +1,7 @@
 package org.retromount.elfos;
 
 import org.retromount.volume.Fault;
+import org.retromount.volume.ListedNames;
 import org.retromount.volume.Names;
 import org.retromount.volume.Printable;
 import org.retromount.volume.VolumeException;
@@ -75,12 +76,17 @@ final class ElfosNames implements Names {
   /** Returns a legal name like {@code wanted} that {@code directory} does not have. */
   static String unused(ElfosDirectory directory, String wanted) {
     String name = RULES.suggest(wanted);
-    String candidate = name;
-    for (int number = 2; directory.lookup(candidate) != null; number *= 2) {
-      String suffix = "-" + number;
-      candidate = name.substring(0, Math.min(name.length(), MAX_NEW - suffix.length())) + suffix;
+    return legalised(ListedNames.unique(name, next -> directory.lookup(legalised(next)) != null));
+  }
+
+  /** Turns {@code name~2} into {@code name-2}, and shortens the name to make room. */
+  private static String legalised(String numbered) {
+    int tilde = numbered.indexOf('~');
+    if (tilde < 0) {
+      return numbered;
     }
-    return candidate;
+    String suffix = "-" + numbered.substring(tilde + 1);
+    return numbered.substring(0, Math.min(tilde, MAX_NEW - suffix.length())) + suffix;
   }
 
   private static boolean isPortable(char c) {

@@ -276,10 +276,14 @@ final class ElfosVolume implements Volume {
     entry.set(Dirent.EXECUTABLE, permissions.executable());
   }
 
-  private ElfosNode changing(Node node) throws VolumeException {
+  void requireWritable() throws VolumeException {
     if (readOnlyReason.isPresent()) {
       throw new VolumeException(Fault.READ_ONLY, readOnlyReason.get());
     }
+  }
+
+  private ElfosNode changing(Node node) throws VolumeException {
+    requireWritable();
     written = true;
     return own(node);
   }

@@ -1,11 +1,12 @@
 package org.retromount.elfos;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.retromount.block.BlockDevice;
 
 /** The version of a kernel, which decides where it looks for programs and what disks it reads. */
-record Kernel(int major, int minor, int patch) {
+record Kernel(int major, int minor, int patch, boolean sample) {
   /** Where sectors 1 to 16, the kernel block, start. */
   static final int BLOCK_OFFSET = Layout.SECTOR;
 
@@ -14,8 +15,13 @@ record Kernel(int major, int minor, int patch) {
   /** The file that two-stage loaders and that of Mini/DOS read instead of the kernel block. */
   static final String FILE = "/os/kernel";
 
+  static final String COMMANDS = "/bin";
+  static final String OLD_COMMANDS = "/BIN";
+
   private static final int VERSION = 0x100;
-  private static final int HEAD_BYTES = VERSION + 3;
+  private static final int SAMPLE_MARK = 0x109;
+  private static final String SAMPLE = "retromount";
+  private static final int HEAD_BYTES = SAMPLE_MARK + SAMPLE.length();
   private static final int LONG_BRANCH = 0xC0;
 
   /** Cold boot, warm boot, open and read: each a long branch. */
@@ -31,8 +37,13 @@ record Kernel(int major, int minor, int patch) {
         return Optional.empty();
       }
     }
+    String mark = new String(image, SAMPLE_MARK, SAMPLE.length(), StandardCharsets.ISO_8859_1);
     return Optional.of(
-        new Kernel(image[VERSION] & 0xFF, image[VERSION + 1] & 0xFF, image[VERSION + 2] & 0xFF));
+        new Kernel(
+            image[VERSION] & 0xFF,
+            image[VERSION + 1] & 0xFF,
+            image[VERSION + 2] & 0xFF,
+            mark.equals(SAMPLE)));
   }
 
   static Optional<Kernel> inBlock(BlockDevice device) throws IOException {
@@ -55,7 +66,7 @@ record Kernel(int major, int minor, int patch) {
 
   /** Returns the directory that is searched for commands. Version 0.4.0 was renumbered 4.1.0. */
   String commandDirectory() {
-    return major == 0 && minor < 4 ? "BIN" : "bin";
+    return major == 0 && minor < 4 ? OLD_COMMANDS : COMMANDS;
   }
 
   boolean needsExecutableFlag() {
@@ -67,7 +78,28 @@ record Kernel(int major, int minor, int patch) {
     return major >= 5;
   }
 
+  /** Returns why it cannot use a volume, with the way out. */
+  Optional<String> misfit(Layout layout) {
+    if (!sample && layout.type() == 2 && !isVersion5()) {
+      return Optional.of(
+          title() + " cannot read a disk of type elfos2; use Elf/OS 5, or a disk of type elfos");
+    }
+    if (!sample && layout.sectorsPerLump() != SystemSector.USUAL_SECTORS_PER_LUMP) {
+      return Optional.of(
+          title()
+              + " needs 8 sectors a lump and this disk has "
+              + layout.sectorsPerLump()
+              + "; copy its files to one that mkfs made");
+    }
+    return Optional.empty();
+  }
+
   String version() {
-    return major + "." + minor + "." + patch;
+    return (sample ? "sample system " : "") + major + "." + minor + "." + patch;
+  }
+
+  /** Returns what to call it in a sentence. */
+  String title() {
+    return sample ? "the sample system" : "kernel " + version();
   }
 }

@@ -1,0 +1,29 @@
+package org.retromount.elfos;
+
+import java.nio.ByteBuffer;
+
+/** The six bytes that start a program: where it is loaded, how much of it, and where it starts. */
+record ProgramHeader(int load, int length, int entry) {
+  static final int BYTES = 6;
+
+  private static final int MEMORY = 0x10000;
+
+  static ProgramHeader at(ByteBuffer bytes, int offset) {
+    return new ProgramHeader(
+        bytes.getChar(offset), bytes.getChar(offset + 2), bytes.getChar(offset + 4));
+  }
+
+  /** Returns whether the rest of a buffer is a whole program and nothing else. */
+  static boolean isProgram(ByteBuffer file) {
+    return file.remaining() > BYTES && at(file, file.position()).describes(file.remaining());
+  }
+
+  /** Returns whether this could hardly be anything but the header of a file of that size. */
+  boolean describes(long size) {
+    return fileSize() == size && load + length <= MEMORY && entry >= load && entry < load + length;
+  }
+
+  int fileSize() {
+    return BYTES + length;
+  }
+}
