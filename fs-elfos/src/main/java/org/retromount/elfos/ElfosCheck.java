@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.retromount.chain.Extents;
 import org.retromount.chain.Walk;
 import org.retromount.volume.Finding;
 import org.retromount.volume.ListedNames;
@@ -11,7 +12,7 @@ import org.retromount.volume.ListedNames;
 /** Finds where a volume contradicts itself. */
 final class ElfosCheck {
   /** A ruined disk is described well enough by this many findings of one kind of search. */
-  private static final int MAX_FINDINGS = 10_000;
+  static final int MAX_FINDINGS = 10_000;
 
   private ElfosCheck() {}
 
@@ -37,7 +38,7 @@ final class ElfosCheck {
     }
     for (ElfosNode node : survey.nodes) {
       if (findings.size() < MAX_FINDINGS) {
-        checkEntry(node, survey.storage.layout, findings);
+        checkEntry(node, survey.storage, findings);
       }
     }
     checkLost(survey.lost(), findings);
@@ -103,7 +104,17 @@ final class ElfosCheck {
     return broken.other() != null && broken.other().entry.sameFileAs(broken.node().entry);
   }
 
-  private static void checkEntry(ElfosNode node, Layout layout, List<Finding> findings) {
+  private static void checkEntry(ElfosNode node, Lumps storage, List<Finding> findings) {
+    Layout layout = storage.layout;
+    long missing = missingBytes(node, storage);
+    if (missing > 0) {
+      String message =
+          missing
+              + " bytes of "
+              + node.path()
+              + " lie past the end of the image, which is cut short";
+      findings.add(Finding.damage("missing-data", message, node.path()));
+    }
     if (hasBadEof(node, layout)) {
       String problem =
           node.entry.eof() >= layout.lumpBytes() ? "past its last lump" : "inside an entry";
@@ -118,6 +129,27 @@ final class ElfosCheck {
           node.path() + " is stored under the name of an earlier entry, which hides it";
       findings.add(Finding.damage("duplicate-name", message, node.path()));
     }
+  }
+
+  /**
+   * Returns how much of a node the image lacks. Images end at the last sector ever written, so only
+   * the unused slots of a directory of whole lumps may be absent from a sound one.
+   */
+  static long missingBytes(ElfosNode node, Lumps storage) {
+    if (node.isDirectory() && node.directory().fillsWholeLumps()) {
+      return 0;
+    }
+    Extents lumps = node.lumps();
+    long imageEnd = storage.cache.size();
+    long missing = 0;
+    long rest = node.size;
+    for (int run = 0; run < lumps.runs(); run++) {
+      long length = Math.min(rest, (long) lumps.runLength(run) * storage.layout.lumpBytes());
+      long end = storage.area.offsetOf(lumps.runStart(run)) + length;
+      missing += Math.min(length, Math.max(0, end - imageEnd));
+      rest -= length;
+    }
+    return missing;
   }
 
   static boolean hasBadEof(ElfosNode node, Layout layout) {

@@ -1,9 +1,9 @@
 package org.retromount.elfos;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.retromount.block.BlockDevice;
-import org.retromount.volume.Fault;
 import org.retromount.volume.Finding;
 import org.retromount.volume.Format;
 import org.retromount.volume.NewVolume;
@@ -11,7 +11,6 @@ import org.retromount.volume.Options;
 import org.retromount.volume.Probe;
 import org.retromount.volume.Progress;
 import org.retromount.volume.Volume;
-import org.retromount.volume.VolumeException;
 
 /** The driver for Elf/OS and Mini/DOS volumes, with a LAT of 16-bit or of 32-bit entries. */
 public final class ElfosFormat implements Format {
@@ -54,13 +53,16 @@ public final class ElfosFormat implements Format {
   @Override
   public List<Finding> check(BlockDevice device, Options options, Progress progress)
       throws IOException {
-    return ElfosCheck.damage(Survey.of(device));
+    Survey survey = Survey.of(device);
+    List<Finding> findings = new ArrayList<>(ElfosCheck.damage(survey));
+    findings.addAll(ElfosWarnings.find(survey));
+    return findings;
   }
 
   @Override
   public List<String> repair(BlockDevice device, Options options, Progress progress)
       throws IOException {
-    throw new VolumeException(Fault.UNSUPPORTED, "Elf/OS volumes cannot be repaired yet");
+    return ElfosRepair.repair(device, options);
   }
 
   @Override

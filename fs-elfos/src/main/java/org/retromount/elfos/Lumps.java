@@ -1,6 +1,7 @@
 package org.retromount.elfos;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.SectorCache;
 import org.retromount.chain.Chain;
@@ -98,5 +99,14 @@ final class Lumps {
       long from = Math.max(start, cache.size());
       cache.write(from, new byte[(int) (end - from)]);
     }
+  }
+
+  /** Returns a whole lump. */
+  byte[] read(int lump) throws IOException {
+    return cache.read(area.offsetOf(lump), layout.lumpBytes());
+  }
+
+  static boolean isZero(ByteBuffer bytes) {
+    return bytes.equals(ByteBuffer.allocate(bytes.remaining()));
   }
 }

@@ -20,7 +20,18 @@ record ProgramHeader(int load, int length, int entry) {
 
   /** Returns whether this could hardly be anything but the header of a file of that size. */
   boolean describes(long size) {
-    return fileSize() == size && load + length <= MEMORY && entry >= load && entry < load + length;
+    return fileSize() == size && isPossible();
+  }
+
+  /** Returns whether it loads into memory and starts in what it loaded. Text seldom passes. */
+  boolean isPossible() {
+    return load + length <= MEMORY && entry >= load && entry < load + length;
+  }
+
+  /** Returns whether a file has the bytes to be loaded, and at most a transfer's padding more. */
+  boolean fits(long size) {
+    boolean padded = size % Padding.BLOCK == 0 && size - fileSize() < Padding.BLOCK;
+    return size == fileSize() || (size > fileSize() && (padded || length == 0));
   }
 
   int fileSize() {

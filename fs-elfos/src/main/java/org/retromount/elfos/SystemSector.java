@@ -22,6 +22,9 @@ final class SystemSector {
   private static final int LONG_ROOT_SECTOR = 0x110;
   private static final int PC_SIGNATURE = 0x1FE;
 
+  private static final int CHECKSUM_BYTES = 0x41;
+  private static final int CHECKSUM = 0x60;
+
   private final ByteBuffer bytes;
 
   private SystemSector(byte[] bytes) {
@@ -111,5 +114,14 @@ final class SystemSector {
 
   boolean hasPcSignature() {
     return bytes.getChar(PC_SIGNATURE) == 0x55AA;
+  }
+
+  /** Returns whether an extended-IDE BIOS would start the loader. */
+  boolean passesBiosChecksum() {
+    int sum = 0;
+    for (int offset = 0; offset < CHECKSUM_BYTES; offset++) {
+      sum = ((sum + bytes.get(offset)) * 2) & 0xFF;
+    }
+    return sum == CHECKSUM;
   }
 }

@@ -40,6 +40,30 @@ final class TestDisk {
     return disk;
   }
 
+  /** Lays out a classic disk of type 1 by hand, since mkfs makes lumps of one size only. */
+  static TestDisk withLumpsOf(int sectorsPerLump, int bytes) throws IOException {
+    TestDisk disk = new TestDisk(new byte[bytes]);
+    int lumps = bytes / 512 / sectorsPerLump;
+    int root = (17 + lumps / 256) / sectorsPerLump + 1;
+    ByteBuffer sector = ByteBuffer.allocate(512);
+    sector.putInt(0x100, bytes / 512).put(0x104, (byte) 1);
+    sector.putChar(0x105, (char) (root * sectorsPerLump));
+    sector.put(0x10A, (byte) sectorsPerLump).putChar(0x10B, (char) lumps).putInt(0x12C, root);
+    disk.device.write(0, sector);
+    for (int lump = 0; lump <= root; lump++) {
+      disk.setLink(lump, lump < root ? 0xFFFF : 0xFEFE);
+    }
+    return disk;
+  }
+
+  /** Fills the free lumps of an empty disk with old data, as on a card that was used before. */
+  TestDisk soiled() throws IOException {
+    Layout layout = ElfosProbe.layout(device);
+    int start = (layout.rootLump() + 1) * layout.lumpBytes();
+    device.write(start, data((int) device.size() - start, 99));
+    return this;
+  }
+
   static TestDisk fixture(String name) throws IOException {
     try (InputStream in = new GZIPInputStream(resource(name + ".img.gz"))) {
       return new TestDisk(in.readAllBytes());
