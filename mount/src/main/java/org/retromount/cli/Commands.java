@@ -11,7 +11,7 @@ public final class Commands {
   static final String VERBOSE = "--verbose";
 
   /** In the order that help lists them. Each has a case in {@link #create}. */
-  static final List<String> NAMES = List.of("ls");
+  static final List<String> NAMES = List.of("boot", "check", "info", "ls", "get", "put", "mkfs");
 
   static {
     // Otherwise picocli looks for Groovy, JDBC and java.time at each start.
@@ -23,7 +23,13 @@ public final class Commands {
 
   private static Subcommand create(String name) {
     return switch (name) {
+      case "boot" -> new BootCommand();
+      case "check" -> new CheckCommand();
+      case "info" -> new InfoCommand();
       case "ls" -> new LsCommand();
+      case "get" -> new GetCommand();
+      case "put" -> new PutCommand();
+      case "mkfs" -> new MkfsCommand();
       default ->
           throw new UsageException(
               "unknown command '" + name + "'; use one of " + String.join(", ", NAMES));

@@ -41,11 +41,15 @@ final class Errors {
   static String usage(Exception failure) {
     String message = Objects.requireNonNullElse(failure.getMessage(), "wrong usage");
     message = message.replaceFirst("^Unmatched (arguments?) (at|from) index \\d+", "unexpected $1");
+    message = message.replaceFirst("is not an? (int|Integer)$", "is not a number");
     return Character.toLowerCase(message.charAt(0)) + message.substring(1);
   }
 
-  private static String reason(FileSystemException failure) {
-    if (failure instanceof NoSuchFileException) {
+  /** Returns why the host refused a file, without the file's name. */
+  static String reason(FileSystemException failure) {
+    if (failure.getReason() != null) {
+      return failure.getReason();
+    } else if (failure instanceof NoSuchFileException) {
       return "no such file or directory; check the path";
     } else if (failure instanceof AccessDeniedException) {
       return "permission denied; check its owner and mode";

@@ -26,7 +26,7 @@ final class LsCommand implements Subcommand {
   private static final int SIZE_COLUMNS = 10;
   private static final String NO_DATE = "-               ";
 
-  @Parameters(index = "0", paramLabel = "IMAGE", description = "The image file or block device.")
+  @Parameters(index = "0", paramLabel = "IMAGE", description = VolumeOptions.IMAGE_HELP)
   private Path image = Path.of("");
 
   @Parameters(
@@ -50,6 +50,7 @@ final class LsCommand implements Subcommand {
 
   @Override
   public int run(Output output) throws IOException {
+    choice.check();
     try (ImageFile file = ImageFile.read(image);
         Volume volume = choice.select(file.device()).open(choice.options())) {
       Node node = new FileTree(volume).get(path);

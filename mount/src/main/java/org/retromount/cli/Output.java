@@ -36,6 +36,11 @@ final class Output {
         Boolean.getBoolean("retromount.terminal"));
   }
 
+  /** Returns whether the process's standard output is a terminal. */
+  static boolean isTerminal() {
+    return Boolean.getBoolean("retromount.terminal.out");
+  }
+
   /** Prints one line on standard output. */
   synchronized void line(String text) {
     clearStatus();
@@ -50,7 +55,7 @@ final class Output {
   }
 
   /** Returns standard output for bytes that the user asked for as they are. */
-  OutputStream bytes() {
+  Outlet bytes() {
     return out;
   }
 

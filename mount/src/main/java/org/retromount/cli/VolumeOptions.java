@@ -20,11 +20,15 @@ import picocli.CommandLine.Option;
 
 /** The options that say which volume of an image is meant, and how to read it. A picocli mixin. */
 final class VolumeOptions {
+  static final String IMAGE_HELP = "The image file or block device.";
+  static final String TYPE_HELP = "Take the volume for one of ${COMPLETION-CANDIDATES}.";
+  static final String LIST_HELP = "Options separated by commas, such as codepage=850.";
+
   @Option(
       names = {"-t", "--type"},
       paramLabel = "TYPE",
       completionCandidates = Types.class,
-      description = "Take the volume for one of ${COMPLETION-CANDIDATES}.")
+      description = TYPE_HELP)
   private @Nullable String type;
 
   @Option(
@@ -33,10 +37,7 @@ final class VolumeOptions {
       description = "Use partition N, as 'retromount info' numbers them.")
   private @Nullable Integer partition;
 
-  @Option(
-      names = "-o",
-      paramLabel = "OPTS",
-      description = "Options separated by commas, such as codepage=850.")
+  @Option(names = "-o", paramLabel = "OPTS", description = LIST_HELP)
   private List<String> lists = new ArrayList<>();
 
   /** The names that {@code --type} takes, for help and completions. */
@@ -45,6 +46,12 @@ final class VolumeOptions {
     public Iterator<String> iterator() {
       return Formats.types().iterator();
     }
+  }
+
+  /** Refuses wrong usage, which is to be reported before any fault of the image. */
+  void check() {
+    options();
+    partition();
   }
 
   /** Returns the words of every {@code -o} by name. A bare word has the empty value. */
@@ -74,6 +81,11 @@ final class VolumeOptions {
   /** Returns the partition that was asked for, or else the lone usable one. */
   Partition select(BlockDevice disk) throws IOException {
     return Disk.scan(disk, options()).select(partition());
+  }
+
+  /** Returns the partition that was asked for, or else all, usable or not. */
+  List<Partition> selectAll(Disk disk) throws IOException {
+    return partition().isPresent() ? List.of(disk.select(partition())) : disk.partitions();
   }
 
   static String checkType(String type) {
