@@ -120,8 +120,7 @@ final class BootCommand implements Subcommand {
   public int run(Output output) throws IOException {
     checkUsage();
     BootRequest request = request(output);
-    BootResult result =
-        Files.isDirectory(disk) ? bootMounted(request, output) : bootImage(request, output);
+    BootResult result = Files.isDirectory(disk) ? bootMounted() : bootImage(request, output);
     BootReport report = new BootReport(result);
     if (json) {
       report.toJson().print(output);
@@ -212,7 +211,7 @@ final class BootCommand implements Subcommand {
     }
   }
 
-  private BootResult bootMounted(BootRequest request, Output output) throws IOException {
+  private BootResult bootMounted() throws IOException {
     throw new IOException(disk + " is a folder where no image is mounted; name an image");
   }
 

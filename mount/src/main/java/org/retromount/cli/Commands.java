@@ -11,7 +11,8 @@ public final class Commands {
   static final String VERBOSE = "--verbose";
 
   /** In the order that help lists them. Each has a case in {@link #create}. */
-  static final List<String> NAMES = List.of("boot", "check", "info", "ls", "get", "put", "mkfs");
+  static final List<String> NAMES =
+      List.of("boot", "check", "info", "ls", "get", "put", "mkfs", "sys", "install");
 
   static {
     // Otherwise picocli looks for Groovy, JDBC and java.time at each start.
@@ -30,6 +31,8 @@ public final class Commands {
       case "get" -> new GetCommand();
       case "put" -> new PutCommand();
       case "mkfs" -> new MkfsCommand();
+      case "sys" -> new SysCommand();
+      case "install" -> new InstallCommand();
       default ->
           throw new UsageException(
               "unknown command '" + name + "'; use one of " + String.join(", ", NAMES));
