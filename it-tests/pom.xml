@@ -13,6 +13,13 @@
   <artifactId>it-tests</artifactId>
   <description>Tests of the installed program on real mounts, the fuzz targets and the benchmark.</description>
 
+  <properties>
+    <!-- This module is no library. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.retromount</groupId>

@@ -13,6 +13,13 @@
   <artifactId>packaging</artifactId>
   <description>The launcher, the archive, the Debian package, man pages and completions.</description>
 
+  <properties>
+    <!-- This module is no library. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.retromount</groupId>
@@ -79,6 +86,9 @@
             </goals>
             <configuration>
               <executable>${project.basedir}/src/build/stage</executable>
+              <arguments>
+                <argument>${project.version}</argument>
+              </arguments>
               <environmentVariables>
                 <JAVA_HOME>${java.home}</JAVA_HOME>
               </environmentVariables>

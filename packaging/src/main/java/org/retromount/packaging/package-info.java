@@ -1,0 +1,8 @@
+/**
+ * Tools of the build, which do not ship. They write the man pages and the shell completions from
+ * the command line's own model, so that these cannot drift from {@code --help}.
+ */
+@NullMarked
+package org.retromount.packaging;
+
+import org.jspecify.annotations.NullMarked;
