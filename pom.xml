@@ -173,6 +173,10 @@
     <!-- Formatter and linter on all code; type and nullness checks on the source alone. -->
     <profile>
       <id>strict</id>
+      <properties>
+        <!-- Error Prone stops at the first file that it warns of; -Dwerror=-g lists them all. -->
+        <werror>-Werror</werror>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -192,7 +196,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
+                <arg>${werror}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -1,8 +1,11 @@
 package org.retromount.tree;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.retromount.volume.Node;
@@ -76,6 +79,13 @@ final class Aliases {
       places.put(node, place);
       nodes.put(place, node);
     }
+  }
+
+  List<FileTree.Entry> entries() {
+    List<FileTree.Entry> entries = new ArrayList<>();
+    nodes.forEach((place, node) -> entries.add(new FileTree.Entry(place.name(), node)));
+    entries.sort(Comparator.comparing(FileTree.Entry::name));
+    return entries;
   }
 
   /** Returns whether a node goes by a temporary name. */

@@ -75,6 +75,11 @@ public final class FileTree {
     return entries;
   }
 
+  /** Returns the entries that go by a temporary name, each stored under its node's own name. */
+  public List<Entry> temporaryNames() {
+    return aliases.entries();
+  }
+
   /** Opens a file. */
   public OpenFile open(String path) throws IOException {
     return open(get(path));

@@ -12,7 +12,9 @@ public final class Commands {
 
   /** In the order that help lists them. Each has a case in {@link #create}. */
   static final List<String> NAMES =
-      List.of("boot", "check", "info", "ls", "get", "put", "mkfs", "sys", "install");
+      List.of(
+          "mount", "unmount", "boot", "check", "info", "ls", "get", "put", "mkfs", "sys",
+          "install");
 
   static {
     // Otherwise picocli looks for Groovy, JDBC and java.time at each start.
@@ -24,6 +26,8 @@ public final class Commands {
 
   private static Subcommand create(String name) {
     return switch (name) {
+      case "mount" -> new MountCommand();
+      case "unmount" -> new UnmountCommand();
       case "boot" -> new BootCommand();
       case "check" -> new CheckCommand();
       case "info" -> new InfoCommand();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.retromount.live.Background;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -46,6 +47,9 @@ public final class Main {
       throw new UsageException("name a command: " + String.join(", ", Commands.NAMES));
     }
     String name = words.remove(0);
+    if (name.equals("mount") && Background.isWanted(words)) {
+      return Background.start(words, output.verbose());
+    }
     switch (name) {
       case "--version", "-V" -> output.line("retromount " + Commands.version());
       case "--help", "-h", "help" ->

@@ -1,0 +1,39 @@
+package org.retromount.fuse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Words the reasons that FUSE cannot be used, each with its way out. */
+final class Preconditions {
+  private static final Path DEVICE = Path.of("/dev/fuse");
+  private static final String WITHOUT_FUSE = "use 'retromount ls', 'get' and 'put'";
+
+  private Preconditions() {}
+
+  static void check() throws IOException {
+    if (!Files.exists(DEVICE)) {
+      throw new IOException(
+          "there is no /dev/fuse; run 'modprobe fuse', give the container --device /dev/fuse, or "
+              + WITHOUT_FUSE);
+    }
+  }
+
+  /** Returns one line for what libfuse or fusermount printed when the mount failed. */
+  static String explain(Path folder, String complaints) {
+    String first = complaints.strip().lines().findFirst().orElse("libfuse gave no reason");
+    if (complaints.contains("user_allow_other")) {
+      return "only root may let other users in; add user_allow_other to /etc/fuse.conf";
+    }
+    if (complaints.contains("exec fusermount")) {
+      return "fusermount is missing; install fuse3";
+    }
+    if (complaints.contains("/dev/fuse") || complaints.contains("device not found")) {
+      return "/dev/fuse cannot be opened; ask for mode 0666 on it, or " + WITHOUT_FUSE;
+    }
+    if (complaints.contains("access")) {
+      return folder + " is not yours to mount on; choose a folder that you can write";
+    }
+    return "cannot mount on " + folder + " (" + first + "); where FUSE is barred, " + WITHOUT_FUSE;
+  }
+}

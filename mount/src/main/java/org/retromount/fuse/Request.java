@@ -1,0 +1,49 @@
+package org.retromount.fuse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * The kernel's request that is being served, as {@code struct fuse_in_header}. libfuse's callbacks
+ * do not say which system call they serve, or through which of the kernel's inodes.
+ */
+final class Request {
+  static final int GETATTR = 3;
+  static final int UNLINK = 10;
+  static final int RENAME = 12;
+
+  private static final int LENGTH = 0;
+  private static final int OPCODE = 4;
+  private static final int INODE = 16;
+  private static final int UID = 24;
+
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
+
+  /** Makes room for requests of up to {@code size} bytes, and returns it. */
+  ByteBuffer allocate(int size) {
+    bytes = ByteBuffer.allocateDirect(size).order(ByteOrder.nativeOrder());
+    return bytes;
+  }
+
+  int opcode() {
+    return bytes.getInt(OPCODE);
+  }
+
+  /** Returns the kernel's inode: the file's, or its directory's if the request holds a name. */
+  long inode() {
+    return bytes.getLong(INODE);
+  }
+
+  boolean fromRoot() {
+    return bytes.getInt(UID) == 0;
+  }
+
+  /** Returns whether this is a rename whose caller chose {@code name} as the new name. */
+  boolean renamesTo(String name) {
+    ByteBuffer last = UTF_8.encode("\0" + name + "\0");
+    int start = bytes.getInt(LENGTH) - last.remaining();
+    return opcode() == RENAME && start >= 0 && bytes.slice(start, last.remaining()).equals(last);
+  }
+}

@@ -1,0 +1,65 @@
+package org.retromount.live;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.retromount.block.BlockDevice;
+import org.retromount.image.ImageFile;
+import org.retromount.volume.Fault;
+import org.retromount.volume.VolumeException;
+
+/** An image that takes each edit as it is made, or that takes none. */
+final class DirectStorage implements Storage {
+  private final ImageFile file;
+  private final List<String> remarks = new ArrayList<>();
+
+  private DirectStorage(ImageFile file) {
+    this.file = file;
+  }
+
+  static DirectStorage read(Path image) throws IOException {
+    return new DirectStorage(ImageFile.read(image));
+  }
+
+  /** Opens the image for writing, or for reading if its container cannot be written. */
+  static DirectStorage write(Path image) throws IOException {
+    DirectStorage storage;
+    try {
+      storage = new DirectStorage(ImageFile.write(image));
+    } catch (VolumeException refusal) {
+      if (refusal.fault() != Fault.READ_ONLY || !Files.isWritable(image)) {
+        throw refusal;
+      }
+      storage = read(image);
+      storage.remarks.add("mounted read-only: " + refusal.getMessage());
+    }
+    if (storage.file.rewrittenOnSync() && !storage.device().readOnly()) {
+      storage.remarks.add(
+          "a compressed image is rewritten only at fsync and unmount; use 'retromount unmount'"
+              + " before you copy it");
+    }
+    return storage;
+  }
+
+  @Override
+  public BlockDevice device() {
+    return file.device();
+  }
+
+  @Override
+  public List<String> remarks() {
+    return remarks;
+  }
+
+  @Override
+  public Report finish(int partition, boolean sound) {
+    return Report.SILENT;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,114 @@
+package org.retromount.live;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.retromount.fuse.Listener;
+import org.retromount.volume.Printable;
+import org.retromount.volume.VolumeException;
+import org.slf4j.Logger;
+
+/** Logs what happens on a mount, and remembers what {@code unmount} should say of it. */
+final class Journal implements Listener {
+  private static final int REMEMBERED = 10;
+
+  /** A program that retries for ever must not fill the host's disk. */
+  private static final int MOST_LOGGED = 2000;
+
+  private final Path file;
+  private final Consumer<String> echo;
+  private final Set<String> refusals = new LinkedHashSet<>();
+  private @Nullable String firstFailure;
+  private @Nullable Logger logger;
+  private int logged;
+
+  /** Writes to {@code file}, and hands each refusal and failure to {@code echo} as well. */
+  Journal(Path file, Consumer<String> echo) {
+    this.file = file;
+    this.echo = echo;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** Logback starts at the first line, which comes after the folder works. */
+  private Logger logger() {
+    if (logger == null) {
+      logger = Log.open(file);
+    }
+    return logger;
+  }
+
+  synchronized void note(String line) {
+    logger().info(line);
+  }
+
+  synchronized void ended(Report report) {
+    report.results().forEach(logger()::info);
+    report.failures().forEach(logger()::error);
+    logger().info("unmounted");
+  }
+
+  @Override
+  public synchronized void refused(String path, String reason) {
+    String line = "refused " + path + ": " + reason;
+    boolean repeated = refusals.remove(line);
+    refusals.add(line);
+    if (refusals.size() > REMEMBERED) {
+      refusals.remove(refusals.iterator().next());
+    }
+    if (!repeated && logged++ < MOST_LOGGED) {
+      logger().warn(line);
+      echo.accept(line);
+    }
+  }
+
+  @Override
+  public synchronized void failed(String path, Throwable failure) {
+    if (failure instanceof VolumeException damage) {
+      refused(path, describe(damage));
+      return;
+    }
+    String line = path + ": " + describe(failure);
+    firstFailure = firstFailure == null ? line : firstFailure;
+    if (logged++ < MOST_LOGGED) {
+      logger().error(line, failure instanceof IOException ? null : failure);
+      echo.accept(line);
+    }
+  }
+
+  static String describe(Throwable failure) {
+    return failure instanceof IOException && failure.getMessage() != null
+        ? failure.getMessage()
+        : "internal error (" + failure.getClass().getSimpleName() + ")";
+  }
+
+  @Override
+  public synchronized String refusals() {
+    StringBuilder text = new StringBuilder();
+    for (String line : refusals) {
+      text.append(Printable.line(line)).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Returns the latest refusals, and the first failure. */
+  synchronized Report summary() {
+    List<String> failures = new ArrayList<>();
+    if (firstFailure != null) {
+      failures.add(
+          "a request failed while mounted ("
+              + firstFailure
+              + "); see "
+              + file
+              + " and run 'retromount check'");
+    }
+    return new Report(List.of(), List.copyOf(refusals), failures);
+  }
+}

@@ -1,0 +1,139 @@
+package org.retromount.live;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.retromount.fuse.MountEntry;
+
+/** A mounted folder, as another process than its driver sees it. */
+public final class LiveMount {
+  private static final long EXIT_POLL_NANOS = 1_000_000;
+  private static final int EXIT_POLLS = 2000;
+
+  private final MountEntry entry;
+
+  private record Driven(Wire wire, long pid, int partition) {}
+
+  private LiveMount(MountEntry entry) {
+    this.entry = entry;
+  }
+
+  /** Returns the mount on a folder, if it is one of ours. */
+  public static Optional<LiveMount> at(Path folder) throws IOException {
+    return MountEntry.on(folder).map(LiveMount::new);
+  }
+
+  /** Returns a mount of an image, if there is one. */
+  public static Optional<LiveMount> of(Path image) throws IOException {
+    for (MountEntry entry : MountEntry.all()) {
+      if (isSameFile(entry.image(), image)) {
+        return Optional.of(new LiveMount(entry));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  /** Returns the mounted folder. */
+  public Path folder() {
+    return entry.folder();
+  }
+
+  /** Returns the image. */
+  public Path image() {
+    return entry.image();
+  }
+
+  /** Returns the number of the partition that the folder shows. */
+  public int partition() throws IOException {
+    Driven driver = requireDriver();
+    driver.wire().close();
+    return driver.partition();
+  }
+
+  /** Returns the whole disk as it is now, with every edit so far. */
+  public Snapshot snapshot() throws IOException {
+    return new Snapshot(requireDriver().wire());
+  }
+
+  /** Unmounts the folder, and returns once the driver has finished and gone. */
+  public Report unmount() throws IOException {
+    Optional<Driven> driver = connect();
+    if (driver.isEmpty()) {
+      entry.unmount(false);
+      return died();
+    }
+    try (Wire wire = driver.get().wire()) {
+      wire.out.write(Wire.AWAIT);
+      wire.ask();
+      entry.unmount(false);
+      return await(wire, driver.get().pid());
+    }
+  }
+
+  private Report await(Wire wire, long pid) {
+    try {
+      Report report = Report.readFrom(wire.in);
+      wire.in.readAllBytes();
+      for (int i = 0; i < EXIT_POLLS && isRunning(pid); i++) {
+        LockSupport.parkNanos(EXIT_POLL_NANOS);
+      }
+      return report;
+    } catch (IOException cutOff) {
+      return died();
+    }
+  }
+
+  /** In a container, nobody may ever collect the zombie, which ProcessHandle takes for alive. */
+  private static boolean isRunning(long pid) {
+    try {
+      return !Files.readString(Path.of("/proc/" + pid + "/stat")).contains(") Z ");
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  private Report died() {
+    return Report.failure(
+        "unmounted, but the driver had died; files that were still open may be incomplete; run"
+            + " 'retromount check "
+            + Shell.quote(image())
+            + "'");
+  }
+
+  private Driven requireDriver() throws IOException {
+    Optional<Driven> driver = connect();
+    if (driver.isEmpty()) {
+      throw new IOException(
+          "the driver of this folder has died, or is another user's; run 'retromount unmount "
+              + Shell.quote(folder())
+              + "'");
+    }
+    return driver.get();
+  }
+
+  private Optional<Driven> connect() {
+    Optional<Path> socket = Places.socket(entry);
+    try {
+      if (socket.isPresent()) {
+        Wire wire = Wire.to(socket.get());
+        if (wire.in.readInt() == Wire.VERSION) {
+          return Optional.of(new Driven(wire, wire.in.readLong(), wire.in.readInt()));
+        }
+        wire.close();
+      }
+    } catch (IOException nobodyListens) {
+      // A killed driver leaves its socket behind.
+    }
+    return Optional.empty();
+  }
+}

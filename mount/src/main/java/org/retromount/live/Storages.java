@@ -1,0 +1,31 @@
+package org.retromount.live;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.retromount.volume.Fault;
+import org.retromount.volume.VolumeException;
+
+/** Opens the image of a mount. */
+final class Storages {
+  private Storages() {}
+
+  static Storage open(MountRequest request) throws IOException {
+    try {
+      return switch (request.access()) {
+        case READ_ONLY -> DirectStorage.read(request.image());
+        case DIRECT, GUARDED -> DirectStorage.write(request.image());
+      };
+    } catch (VolumeException refusal) {
+      Optional<LiveMount> holder = LiveMount.of(request.image());
+      if (refusal.fault() != Fault.BUSY || holder.isEmpty()) {
+        throw refusal;
+      }
+      throw new VolumeException(
+          Fault.BUSY,
+          request.image()
+              + " is in use by a mount; run 'retromount unmount "
+              + Shell.quote(holder.get().folder())
+              + "' first, or add --read-only");
+    }
+  }
+}
