@@ -53,6 +53,10 @@ public final class Console {
     return text.toString();
   }
 
+  boolean shows(String wanted) {
+    return text.indexOf(wanted) >= 0;
+  }
+
   /** Returns the line that is not yet ended, where a prompt stands. */
   public String currentLine() {
     return text.substring(lineStart);

@@ -100,7 +100,8 @@ public final class Drive implements BlockDevice {
     }
     if (trace != null) {
       List<String> owners = regions.stream().map(Usage.Region::owner).distinct().toList();
-      trace.accept("read sector " + offset / SECTOR + " (" + length + " bytes) " + owners);
+      String line = "read sector " + offset / SECTOR + " (" + length + " bytes)";
+      trace.accept(owners.isEmpty() ? line : line + " of " + String.join(", ", owners));
     }
   }
 

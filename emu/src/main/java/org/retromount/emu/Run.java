@@ -61,7 +61,7 @@ public final class Run {
 
   Optional<String> unseen() {
     for (String text : request.expects) {
-      if (!console.text().contains(text)) {
+      if (!console.shows(text)) {
         return Optional.of(text);
       }
     }

@@ -27,6 +27,7 @@ final class Board {
   final Cdp1802 cpu;
   final Guest guest;
   final Teletype teletype;
+  final Card card;
 
   private final Run run;
   private final Meter meter = new Meter();
@@ -37,7 +38,7 @@ final class Board {
   Board(Run run, BootSector first) throws IOException {
     this.run = run;
     Optional<byte[]> rom = run.rom();
-    Card card = new Card(run.drive(), first, meter);
+    card = new Card(run.drive(), first, meter);
     teletype = new Teletype(run.console(), run.keyboard(), meter);
     serial = rom.isPresent() ? new SoftSerial(teletype, meter) : null;
     wiring = new Wiring(new IdePort(card, meter), serial);

@@ -23,6 +23,7 @@ final class Card {
   private final BlockDevice drive;
   private final Meter meter;
   private final long sectors;
+  private boolean writable = true;
 
   Card(BlockDevice drive, BootSector first, Meter meter) {
     this.drive = drive;
@@ -45,7 +46,12 @@ final class Card {
   }
 
   boolean canWrite(long sector) {
-    return has(sector) && (drive.growable() || (sector + 1) * SECTOR <= drive.size());
+    return writable && has(sector) && (drive.growable() || (sector + 1) * SECTOR <= drive.size());
+  }
+
+  /** Makes every later write fail. */
+  void protect() {
+    writable = false;
   }
 
   byte[] read(long sector) throws IOException {

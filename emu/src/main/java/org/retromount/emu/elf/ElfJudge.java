@@ -68,9 +68,6 @@ final class ElfJudge {
     }
     boolean kernel = Kernel.isLoaded(board.cpu);
     String reason = culprit(kernel) + " " + stop.account() + lastWords();
-    // Wild code soon meets a port or the ROM, so only a guest that got started is believed.
-    boolean started = promptReached || (kernel && (program().isPresent() || hasPrinted()));
-    boolean believed = started || (run.rom().isPresent() && board.cpu.pc() >= Board.RAM_END);
     return switch (stop.kind()) {
       case WAITING ->
           kernel
@@ -78,10 +75,17 @@ final class ElfJudge {
               : new Judgement(Verdict.FAILED, reason + noKernel());
       case BUSY -> new Judgement(Verdict.INCONCLUSIVE, reason + "; the budget ran out");
       default ->
-          stop.kind() == Stop.Kind.UNMODELLED && believed
+          stop.kind() == Stop.Kind.UNMODELLED && (kernel || isDeliberate())
               ? new Judgement(Verdict.INCONCLUSIVE, reason + "; that is not modelled")
-              : new Judgement(Verdict.FAILED, reason + (kernel || started ? "" : noKernel()));
+              : new Judgement(Verdict.FAILED, reason + (kernel || promptReached ? "" : noKernel()));
     };
+  }
+
+  /** Junk that runs as code soon meets a port or the ROM too, and must not pass for a need. */
+  private boolean isDeliberate() {
+    boolean inLoader = run.drive().transfers() <= 1 && sector.passesChecksum();
+    boolean inUsersRom = run.rom().isPresent() && board.cpu.pc() >= Board.RAM_END;
+    return promptReached || inLoader || inUsersRom;
   }
 
   private Judgement booted() throws IOException {
@@ -111,10 +115,6 @@ final class ElfJudge {
   private Optional<String> program() {
     Optional<String> last = run.drive().lastFile();
     return last.equals(Optional.of(KERNEL_FILE)) ? Optional.empty() : last;
-  }
-
-  private boolean hasPrinted() {
-    return !run.console().lastLine().isEmpty();
   }
 
   private String lastWords() {

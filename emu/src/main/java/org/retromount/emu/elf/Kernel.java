@@ -46,8 +46,11 @@ final class Kernel {
     }
   }
 
-  /** Takes over a machine that waits at its prompt. */
+  /**
+   * Takes over a machine that waits at its prompt. Nothing that we ask of it may reach the disk.
+   */
   Kernel(Board board) {
+    board.card.protect();
     this.board = board;
     this.cpu = board.cpu;
     this.atPrompt = cpu.snapshot();

@@ -1,0 +1,127 @@
+package org.retromount.emu.elf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.retromount.block.MemoryDevice;
+import org.retromount.emu.Boot;
+import org.retromount.emu.BootRequest;
+import org.retromount.emu.BootResult;
+import org.retromount.emu.Verdict;
+import org.retromount.volume.VolumeException;
+
+/** Boots through a one-page ROM that knows only the IDE ports and software serial. */
+class ElfRomTest {
+  /** Runs with P=0. R4 prints D and R5 reads a key into D; a bit takes 104 instructions. */
+  private static final String ROM =
+      """
+      C0 @start
+      start: MARK F8FF B4 B5 F8 .send A4 F8 .get A5
+      D5                                   ; waits for the CR that a real BIOS would time
+      6202 6302 6203 6300 6204 6300 6205 6300 6206 63E0 6207 6320
+      F801 B2 F800 A2 6200 E2              ; sectors 0 and 1 go to 0100h
+      load: 6B 12 92 FB05 3A .load C00106
+
+      sent: D0
+      send: B7 F80A A7 FC00                ; DF is the next bit
+      bit: 33 .one SPACE 30 .hold
+      one: MARK 30 .hold
+      hold: F82F wait: FF01 3A .wait
+      97 76 B7 27 87 3A .bit 30 .sent
+
+      got: 97 D0
+      get: F808 A7
+      rest: IFMARK .rest F819 half: FF01 3A .half
+      next: F830 full: FF01 3A .full
+      97 IFMARK .high FC00 high: 76 B7 27 87 3A .next
+      F830 stop: FF01 3A .stop 30 .got
+      """;
+
+  /** Prompts, and answers each key with the next character. */
+  private static final String KERNEL =
+      Code.VECTORS
+          + """
+          F803 BF F8 .text AF
+          say: 4F 32 .key D4 30 .say
+          key: D5 FC01 D4 30 .key
+          text: 'Ready' 0A ': ' 00
+          """;
+
+  private static final byte[] DISK = Code.disk("C00300", KERNEL);
+
+  @ParameterizedTest
+  @CsvSource({"7B,7A,3D", "7A,7B,35", "7A,7B,36"})
+  void findsHowTheSerialLineIsWired(String mark, String space, String ifMark) throws IOException {
+    BootResult result = boot(rom(mark, space, ifMark));
+    assertThat(result.console()).isEqualTo("Ready\n: IBM");
+    assertThat(result.verdict()).isEqualTo(Verdict.BOOTED);
+  }
+
+  @Test
+  void takesIntelHex() throws IOException {
+    byte[] page = rom("7B", "7A", "3D");
+    StringBuilder hex = new StringBuilder();
+    for (int at = 0; at < page.length; at++) {
+      byte sum = (byte) -(1 + 0x7F + at + page[at]);
+      byte[] line = {1, 0x7F, (byte) at, 0, page[at], sum};
+      hex.append(':').append(HexFormat.of().formatHex(line)).append("\r\n");
+    }
+    byte[] file = (hex + ":00000001FF\r\n").getBytes(StandardCharsets.US_ASCII);
+    assertThat(boot(file).verdict()).isEqualTo(Verdict.BOOTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'',1,no boot vector",
+    "x,32769,over 32 KiB",
+    ":zz,1,not Intel hex",
+    ":0100000000FE,1,checksum",
+    ":,1,length"
+  })
+  void refusesWhatIsNoRom(String text, int times, String message) {
+    assertThatThrownBy(() -> boot(text.repeat(times).getBytes(StandardCharsets.US_ASCII)))
+        .isInstanceOf(VolumeException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void answersIdentifyAndWritesThroughThePorts() throws IOException {
+    MemoryDevice device = MemoryDevice.wrap(new byte[4 * Card.SECTOR]);
+    Meter meter = new Meter();
+    IdePort port = new IdePort(new Card(device, BootSector.read(device), meter), meter);
+    port.write(7, 0xEC);
+    byte[] identity = new byte[Card.SECTOR];
+    for (int i = 0; i < identity.length; i++) {
+      assertThat(port.read(7)).isEqualTo(0x58);
+      identity[i] = (byte) port.read(0);
+    }
+    assertThat(identity[120]).isEqualTo((byte) 4);
+    assertThat(port.read(7)).isEqualTo(0x50);
+
+    port.write(2, 2);
+    port.write(3, 3);
+    port.write(7, 0x30);
+    for (int i = 0; i < Card.SECTOR; i++) {
+      port.write(0, 7);
+    }
+    assertThat(device.read(3 * Card.SECTOR, Card.SECTOR)).containsOnly(7);
+    assertThat(port.read(7)).as("the second sector is past the end").isEqualTo(0x51);
+  }
+
+  private static byte[] rom(String mark, String space, String ifMark) {
+    byte[] page = new byte[256];
+    String source = ROM.replace("IFMARK", ifMark).replace("MARK", mark).replace("SPACE", space);
+    Code.place(Code.assemble(0xFF00, source), page, 0);
+    return page;
+  }
+
+  private static BootResult boot(byte[] rom) throws IOException {
+    return Boot.run(MemoryDevice.wrap(DISK), new BootRequest().machine("elf").rom(rom).send("HAL"));
+  }
+}
