@@ -44,6 +44,11 @@ public final class Owners<T> {
    * One may end in a flaw, such as a link into a file.
    */
   public List<Walk> lost(int limit) throws IOException {
+    return lost(links, claimed, limit);
+  }
+
+  /** Returns the same for a driver that has kept only the set of {@code claimed} units. */
+  public static List<Walk> lost(Links links, BitSet claimed, int limit) throws IOException {
     BitSet lost = new BitSet();
     BitSet linkedTo = new BitSet();
     for (int unit = claimed.nextClearBit(0); unit < limit; unit = claimed.nextClearBit(unit + 1)) {

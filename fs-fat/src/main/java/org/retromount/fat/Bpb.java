@@ -1,0 +1,107 @@
+package org.retromount.fat;
+
+/** The numbers of a BIOS parameter block, and the places that follow from them. */
+record Bpb(
+    int sectorBytes,
+    int clusterSectors,
+    int reservedSectors,
+    int fats,
+    int rootEntries,
+    long totalSectors,
+    int media,
+    long fatSectors,
+    int trackSectors,
+    int heads) {
+  static final int SECTOR = 512;
+  static final int MAX_SECTOR = 16_384;
+
+  /** Returns whether the numbers describe a volume with room for a cluster. */
+  boolean isPossible() {
+    return Integer.bitCount(sectorBytes) == 1
+        && sectorBytes >= SECTOR
+        && sectorBytes <= MAX_SECTOR
+        && Integer.bitCount(clusterSectors) == 1
+        && reservedSectors > 0
+        && fats > 0
+        && fats <= 4
+        && fatSectors > 0
+        && clusters() > 0;
+  }
+
+  int clusterBytes() {
+    return sectorBytes * clusterSectors;
+  }
+
+  long fatBytes() {
+    return fatSectors * sectorBytes;
+  }
+
+  long fatOffset(int copy) {
+    return (reservedSectors + copy * fatSectors) * sectorBytes;
+  }
+
+  long rootOffset() {
+    return fatOffset(fats);
+  }
+
+  long dataOffset() {
+    long rootSectors = ((long) rootEntries * Dirent.BYTES + sectorBytes - 1) / sectorBytes;
+    return rootOffset() + rootSectors * sectorBytes;
+  }
+
+  long totalBytes() {
+    return totalSectors * sectorBytes;
+  }
+
+  /** Returns how many clusters the data area holds. The FAT's length says nothing of this. */
+  long clusters() {
+    return (totalBytes() - dataOffset()) / clusterBytes();
+  }
+
+  /** Returns how many clusters a FAT of this length could describe. */
+  long fatCapacity(int bits) {
+    return fatBytes() * 8 / bits - Fat.FIRST_CLUSTER;
+  }
+
+  Bpb withClusterSectors(int sectors) {
+    return new Bpb(
+        sectorBytes,
+        sectors,
+        reservedSectors,
+        fats,
+        rootEntries,
+        totalSectors,
+        media,
+        fatSectors,
+        trackSectors,
+        heads);
+  }
+
+  Bpb withFats(int reserved, int copies, long sectorsEach) {
+    return new Bpb(
+        sectorBytes,
+        clusterSectors,
+        reserved,
+        copies,
+        rootEntries,
+        totalSectors,
+        media,
+        sectorsEach,
+        trackSectors,
+        heads);
+  }
+
+  Bpb withSectors(int bytesEach, long total) {
+    return new Bpb(
+        bytesEach,
+        clusterSectors,
+        reservedSectors,
+        fats,
+        rootEntries,
+        total,
+        media,
+        fatSectors,
+        trackSectors,
+        heads);
+  }
+}

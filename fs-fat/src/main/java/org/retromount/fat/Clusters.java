@@ -1,0 +1,192 @@
+package org.retromount.fat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SectorCache;
+import org.retromount.chain.Chain;
+import org.retromount.chain.DataArea;
+import org.retromount.chain.Extents;
+import org.retromount.chain.FreeMap;
+import org.retromount.chain.Walk;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Space;
+import org.retromount.volume.VolumeException;
+
+/** A volume's storage: the cache, the FAT, the data area and which clusters are free. */
+final class Clusters {
+  private static final int COPY_BUFFER = 1 << 16;
+
+  final Layout layout;
+  final SectorCache cache;
+  final Fat fat;
+  final DataArea area;
+  private final FreeMap free = new FreeMap();
+
+  /** Free clusters that a system file has left, which other files get last. */
+  private final BitSet held = new BitSet();
+
+  private final BitSet walked = new BitSet();
+  private final int allocationEnd;
+
+  /** Whether the image holds every cluster. */
+  private final boolean whole;
+
+  private boolean freeKnown;
+
+  Clusters(BlockDevice device, Layout layout, int copy) {
+    this.layout = layout;
+    this.cache = new SectorCache(device);
+    this.fat = new Fat(cache, layout, copy);
+    this.area = new DataArea(cache, layout.offsetOf(0), layout.bpb().clusterBytes());
+    this.allocationEnd = layout.allocationEnd();
+    this.whole = layout.offsetOf(layout.chainEnd()) <= layout.deviceBytes();
+    // With its last bit set, a BitSet does not search for its new end after each clearing.
+    walked.set(layout.chainEnd());
+  }
+
+  /** Returns the free map. The FAT is scanned for it once, and not at all for mere reading. */
+  private FreeMap free() throws IOException {
+    if (!freeKnown) {
+      for (int cluster = Fat.FIRST_CLUSTER; cluster < allocationEnd; cluster++) {
+        if (fat.entry(cluster) == 0) {
+          free.give(cluster);
+        }
+      }
+      freeKnown = true;
+    }
+    return free;
+  }
+
+  int freeCount() throws IOException {
+    return free().count() + held.cardinality();
+  }
+
+  boolean isFree(int cluster) throws IOException {
+    return free().isFree(cluster) || held.get(cluster);
+  }
+
+  Space space() throws IOException {
+    return new Space(area.unitBytes(), allocationEnd - Fat.FIRST_CLUSTER, freeCount());
+  }
+
+  /** Returns the clusters that the FAT links from {@code first} on, up to any flaw. */
+  Extents follow(int first) throws IOException {
+    if (!fat.isData(first)) {
+      return new Extents();
+    }
+    Extents units = Walk.from(fat, first, walked).units();
+    for (int run = 0; run < units.runs(); run++) {
+      walked.clear(units.runStart(run), units.runStart(run) + units.runLength(run));
+    }
+    return units;
+  }
+
+  /** Returns a chain over clusters that the FAT already links. */
+  Chain chain(Extents linked) {
+    return new Chain(fat, free, linked);
+  }
+
+  /** Fails unless {@code count} clusters are free. */
+  void require(long count) throws IOException {
+    if (count > free().count()) {
+      if (count > freeCount()) {
+        throw new VolumeException(
+            Fault.NO_SPACE, "the disk is full; delete a file or use a larger one");
+      }
+      held.stream().forEach(free::give);
+      held.clear();
+    }
+  }
+
+  /** Sets clusters aside until {@code chain} has {@code count}. */
+  void grow(Chain chain, long count) throws IOException {
+    require(count - chain.units().count());
+    chain.growTo(count);
+  }
+
+  /** Sets these very clusters aside for {@code chain}. They are free. */
+  void growBy(Chain chain, Extents more) throws IOException {
+    for (int index = 0; index < more.count(); index++) {
+      free().remove(more.unitAt(index));
+      held.clear(more.unitAt(index));
+    }
+    chain.units().addAll(more);
+  }
+
+  /** Adds a cluster of zeros to a chain, not yet linked, or does nothing and fails. */
+  void growCleared(Chain chain) throws IOException {
+    int before = chain.units().count();
+    grow(chain, before + 1L);
+    try {
+      area.clear(chain.units(), bytes(before), bytes(before + 1));
+    } catch (IOException e) {
+      shrink(chain, before);
+      throw e;
+    }
+  }
+
+  /** Frees all but the first {@code keep} clusters of a chain. */
+  void shrink(Chain chain, int keep) throws IOException {
+    FreeMap map = free();
+    Extents units = chain.units();
+    List<Integer> outside = new ArrayList<>();
+    for (int index = keep; index < units.count(); index++) {
+      if (units.unitAt(index) >= allocationEnd) {
+        outside.add(units.unitAt(index));
+      }
+    }
+    chain.shrinkTo(keep);
+    for (int cluster : outside) {
+      map.remove(cluster);
+    }
+  }
+
+  /** Keeps those of {@code clusters} that are free from other files, while there are others. */
+  void hold(Extents clusters) throws IOException {
+    for (int index = 0; index < clusters.count(); index++) {
+      if (free().isFree(clusters.unitAt(index))) {
+        free.remove(clusters.unitAt(index));
+        held.set(clusters.unitAt(index));
+      }
+    }
+  }
+
+  /** Copies the bytes from {@code start} up to {@code end} to the same place in another chain. */
+  void copy(Extents from, Extents to, long start, long end) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(COPY_BUFFER);
+    for (long at = start; at < end; at += COPY_BUFFER) {
+      area.read(from, at, buffer.clear().limit((int) Math.min(COPY_BUFFER, end - at)));
+      area.write(to, at, buffer.flip());
+    }
+    cache.flush();
+  }
+
+  /** Returns whether the first {@code length} bytes of a chain lie inside the image. */
+  boolean reaches(Extents units, long length) {
+    return length <= presentBytes(units);
+  }
+
+  /** Returns how many bytes from the start of a chain lie inside the image. */
+  long presentBytes(Extents units) {
+    if (whole) {
+      return bytes(units.count());
+    }
+    long present = 0;
+    for (int run = 0; run < units.runs(); run++) {
+      long room = layout.deviceBytes() - area.offsetOf(units.runStart(run));
+      if (room < bytes(units.runLength(run))) {
+        return present + Math.max(0, room);
+      }
+      present += bytes(units.runLength(run));
+    }
+    return present;
+  }
+
+  long bytes(int clusters) {
+    return (long) clusters * area.unitBytes();
+  }
+}

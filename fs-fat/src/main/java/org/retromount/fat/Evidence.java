@@ -1,0 +1,140 @@
+package org.retromount.fat;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import org.retromount.block.BlockDevice;
+import org.retromount.block.SectorCache;
+import org.retromount.chain.Links;
+
+/**
+ * What the FATs and the root directory say for and against a layout. A BPB alone proves nothing.
+ */
+final class Evidence {
+  private static final int ENTRIES_READ = 512;
+  private static final int LINKS_READ = 4096;
+
+  private final Layout layout;
+  private final Fat fat;
+  private boolean marked;
+  private int usedLinks;
+  private int absurdLinks;
+  private int soundEntries;
+  private int absurdEntries;
+
+  /** The entries whose chains have just the length that their sizes ask for. */
+  private int confirmed;
+
+  private boolean dataAfterEnd;
+
+  private Evidence(Layout layout, Fat fat) {
+    this.layout = layout;
+    this.fat = fat;
+  }
+
+  /** Returns the evidence of the copy of the FAT that speaks best for the layout. */
+  static Evidence of(BlockDevice device, Layout layout) throws IOException {
+    SectorCache cache = new SectorCache(device);
+    Evidence best = null;
+    for (int copy : layout.copies()) {
+      Evidence next = new Evidence(layout, new Fat(cache, layout, copy));
+      next.readFat();
+      next.readRoot(device);
+      if (best == null || next.outweighs(best)) {
+        best = next;
+      }
+      if (best.isConclusive()) {
+        break;
+      }
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private boolean outweighs(Evidence other) {
+    return objection().isEmpty() && (!other.objection().isEmpty() || score() > other.score());
+  }
+
+  private void readFat() throws IOException {
+    marked = fat.hasMediaMark();
+    int end = Math.min(layout.declaredEnd(), LINKS_READ);
+    Set<Integer> targets = new HashSet<>();
+    for (int cluster = Fat.FIRST_CLUSTER; cluster < end; cluster++) {
+      int next = fat.next(cluster);
+      if (next != Links.FREE) {
+        usedLinks++;
+      }
+      if (next >= 0 && (!fat.isData(next) || !targets.add(next))) {
+        absurdLinks++;
+      }
+    }
+  }
+
+  private void readRoot(BlockDevice device) throws IOException {
+    Bpb bpb = layout.bpb();
+    boolean chained = layout.bits() == 32;
+    if (chained && !fat.isData(layout.boot().rootCluster())) {
+      absurdEntries++;
+      return;
+    }
+    long offset = chained ? layout.offsetOf(layout.boot().rootCluster()) : bpb.rootOffset();
+    int slots = chained ? bpb.clusterBytes() / Dirent.BYTES : bpb.rootEntries();
+    byte[] root = device.read(offset, Math.min(slots, ENTRIES_READ) * Dirent.BYTES);
+    boolean ended = false;
+    for (int at = 0; at < root.length; at += Dirent.BYTES) {
+      ended |= root[at] == Dirent.END;
+      if (root[at] != Dirent.END && root[at] != Dirent.DELETED) {
+        dataAfterEnd |= ended;
+        if (!ended) {
+          weigh(new Dirent(root, at));
+        }
+      }
+    }
+  }
+
+  private void weigh(Dirent entry) throws IOException {
+    if (!entry.isPlausible(layout)) {
+      absurdEntries++;
+    } else if (!entry.isLongName() && !entry.has(Dirent.LABEL)) {
+      soundEntries++;
+      long wanted = layout.clustersFor(entry.size());
+      int cluster = entry.firstCluster(layout);
+      int length = 0;
+      for (; fat.isData(cluster) && length < LINKS_READ; length++) {
+        cluster = fat.next(cluster);
+      }
+      if (cluster == Links.END && (length == wanted || entry.has(Dirent.DIRECTORY))) {
+        confirmed++;
+      }
+    }
+  }
+
+  /** Returns why this is no FAT volume, or nothing if it may be one. */
+  String objection() {
+    boolean soundFat = absurdLinks * 4 <= usedLinks || (marked && absurdLinks <= 8);
+    if (confirmed > 0 && (soundFat || confirmed > absurdEntries)) {
+      return "";
+    }
+    if (!soundFat && !(marked && soundEntries > absurdEntries)) {
+      return "other data lies where its FATs should be";
+    }
+    if (absurdEntries > soundEntries + (marked ? 2 : 0)) {
+      return "other data lies where its root directory should be";
+    }
+    // Some Atari partitions start their FATs with zeros, but then nothing else is on them.
+    boolean program = layout.bits() == 12 && layout.boot().isExecutable();
+    if (!marked && soundEntries == 0 && (usedLinks > 0 || dataAfterEnd || program)) {
+      return "its FATs were never set up";
+    }
+    return "";
+  }
+
+  /** Returns a number that is higher for the better of two layouts. */
+  int score() {
+    return 2 * confirmed - 2 * absurdEntries + (marked ? 1 : 0);
+  }
+
+  boolean isConclusive() {
+    return marked && absurdLinks == 0 && absurdEntries == 0;
+  }
+}

@@ -1,0 +1,78 @@
+package org.retromount.fat;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.retromount.block.BlockDevice;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Finding;
+import org.retromount.volume.Format;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.Options;
+import org.retromount.volume.Probe;
+import org.retromount.volume.Progress;
+import org.retromount.volume.Volume;
+import org.retromount.volume.VolumeException;
+
+/** The driver for FAT volumes of PCs and of the Atari ST. */
+public final class FatFormat implements Format {
+  static final String FAT12 = "fat12";
+  static final String FAT16 = "fat16";
+  static final String FAT32 = "fat32";
+  static final String ATARI = "atari";
+
+  /** Makes the driver. */
+  public FatFormat() {}
+
+  @Override
+  public List<String> types() {
+    return List.of(FAT12, FAT16, FAT32, ATARI);
+  }
+
+  @Override
+  public Map<String, String> optionHelp() {
+    Map<String, String> help = new LinkedHashMap<>();
+    help.put(CodePage.OPTION, "FAT: code page of 8.3 names and text, such as 850 (default 437)");
+    help.put(FatNames.SHORT, "FAT: make 8.3 names only (default on Atari and DOS 1.x disks)");
+    help.put(FatNames.LONG, "FAT: make long names, even on Atari and DOS 1.x disks");
+    return help;
+  }
+
+  @Override
+  public Probe probe(BlockDevice device, Options options) throws IOException {
+    return FatProbe.of(device, options).probe();
+  }
+
+  @Override
+  public Volume open(BlockDevice device, Options options) throws IOException {
+    return new FatVolume(Survey.of(device, options), options);
+  }
+
+  @Override
+  public long defaultSize(String type) {
+    return switch (type) {
+      case FAT12 -> 1440L << 10;
+      case FAT16 -> 32L << 20;
+      case FAT32 -> 512L << 20;
+      default -> 720L << 10;
+    };
+  }
+
+  @Override
+  public void format(BlockDevice device, NewVolume request) throws IOException {
+    FatFormatter.format(device, request);
+  }
+
+  @Override
+  public List<Finding> check(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    return FatCheck.findings(Survey.of(device, options), progress);
+  }
+
+  @Override
+  public List<String> repair(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    throw new VolumeException(Fault.UNSUPPORTED, "FAT volumes cannot be repaired yet");
+  }
+}
