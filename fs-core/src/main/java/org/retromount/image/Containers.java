@@ -17,6 +17,7 @@ final class Containers {
   private final HostFile file;
   private final List<String> names = new ArrayList<>();
   private final List<Spool> spools = new ArrayList<>();
+  private long start;
 
   private Containers(HostFile file) {
     this.file = file;
@@ -31,7 +32,7 @@ final class Containers {
       done = true;
       return containers.names.isEmpty()
           ? Contents.raw(disk)
-          : new Contents(disk, List.copyOf(containers.names), containers.spools);
+          : new Contents(disk, containers.start, List.copyOf(containers.names), containers.spools);
     } catch (VolumeException e) {
       throw new VolumeException(e.fault(), file.name() + ": " + e.getMessage());
     } finally {
@@ -51,6 +52,7 @@ final class Containers {
     }
     if (Signature.at(head, 0, TwoImg.MAGIC)) {
       names.add("2mg");
+      start = TwoImg.start(data);
       return TwoImg.open(data);
     }
     if (Signature.at(head, 0, ImdDevice.MAGIC)) {

@@ -8,13 +8,14 @@ import org.retromount.block.BlockDevice;
 /**
  * What is left when the containers are taken off.
  *
+ * @param start where the disk begins in the file, unless it is packed
  * @param containers their names, from the outside in
  * @param spools the unpacked data, which lives until this is closed
  */
-record Contents(BlockDevice device, List<String> containers, List<Spool> spools)
+record Contents(BlockDevice device, long start, List<String> containers, List<Spool> spools)
     implements Closeable {
   static Contents raw(BlockDevice device) {
-    return new Contents(device, List.of("raw"), List.of());
+    return new Contents(device, 0, List.of("raw"), List.of());
   }
 
   boolean rewrittenOnSync() {

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import org.retromount.volume.Fault;
 import org.retromount.volume.VolumeException;
 
@@ -27,8 +29,8 @@ final class Draft implements Closeable {
     this.device = new FileDevice(descriptor.channel(), false, true);
   }
 
-  /** Starts an empty file, in place of any that a killed process left. */
-  static Draft of(Path target) throws IOException {
+  /** Starts an empty file, no more open to others than {@code image}, over any left by a kill. */
+  static Draft of(Path target, Path image) throws IOException {
     Path path = Sidecars.draft(target);
     if (Files.exists(path)) {
       Descriptor abandoned = lock(path, target);
@@ -36,9 +38,11 @@ final class Draft implements Closeable {
         Files.delete(path);
       }
     }
-    if (Files.exists(target)) {
-      Files.createFile(
-          path, PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(target)));
+    if (Files.exists(image)) {
+      Set<PosixFilePermission> mode = Files.getPosixFilePermissions(image);
+      mode.add(PosixFilePermission.OWNER_READ);
+      mode.add(PosixFilePermission.OWNER_WRITE);
+      Files.createFile(path, PosixFilePermissions.asFileAttribute(mode));
     } else {
       Files.createFile(path);
     }
@@ -55,6 +59,10 @@ final class Draft implements Closeable {
 
   FileDevice device() {
     return device;
+  }
+
+  boolean published() {
+    return published;
   }
 
   /** Takes on the target's mode, group and owner, and returns whether all that was allowed. */

@@ -11,9 +11,9 @@ final class FileDevice implements BlockDevice {
   /** The JDK stages a heap buffer in native memory of the same size, and keeps that memory. */
   private static final int HEAP_STEP = 1 << 20;
 
-  private final FileChannel channel;
   private final boolean readOnly;
   private final boolean growable;
+  private FileChannel channel;
   private long size;
 
   FileDevice(FileChannel channel, boolean readOnly, boolean growable) throws IOException {
@@ -63,6 +63,17 @@ final class FileDevice implements BlockDevice {
     return buffer.isDirect()
         ? buffer
         : buffer.limit((int) Math.min(limit, (long) buffer.position() + HEAP_STEP));
+  }
+
+  /** Takes note of a length that another descriptor may have changed. */
+  void measure() throws IOException {
+    size = channel.size();
+  }
+
+  /** Goes on with the file that has replaced this one. */
+  void switchTo(FileChannel replacement) throws IOException {
+    channel = replacement;
+    measure();
   }
 
   /** Cuts a file short, or lengthens it with a hole. */

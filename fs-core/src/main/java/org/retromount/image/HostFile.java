@@ -18,8 +18,8 @@ final class HostFile implements Closeable {
   private final Path name;
   private final Path path;
   private final boolean regular;
+  private final FileDevice device;
   private Descriptor descriptor;
-  private FileDevice device;
 
   private HostFile(Path name, Path path, boolean regular, Descriptor descriptor, boolean readOnly)
       throws IOException {
@@ -138,7 +138,7 @@ final class HostFile implements Closeable {
     checkInPlace();
     Descriptor old = descriptor;
     descriptor = draft.publish(true);
-    device = draft.device();
+    device.switchTo(descriptor.channel());
     old.close();
     Sidecars.syncFolder(path);
   }

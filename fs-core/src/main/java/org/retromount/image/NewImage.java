@@ -59,7 +59,7 @@ final class NewImage implements Closeable {
       throw new VolumeException(
           Fault.WRITE_PROTECTED, folder + " cannot be written; choose another directory");
     }
-    Draft draft = Draft.of(path);
+    Draft draft = Draft.of(path, path);
     try {
       draft.device().resize(size);
     } catch (IOException e) {

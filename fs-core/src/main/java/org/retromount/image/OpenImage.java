@@ -16,6 +16,11 @@ record OpenImage(HostFile file, Contents contents) implements Closeable {
 
   private static OpenImage unwrap(HostFile file) throws IOException {
     try {
+      if (file.device().readOnly()) {
+        Recovery.beforeReading(file);
+      } else {
+        Recovery.beforeWriting(file);
+      }
       file.checkSize();
       return new OpenImage(file, Containers.unwrap(file));
     } catch (IOException | RuntimeException e) {

@@ -53,6 +53,23 @@ final class Sidecars {
     }
   }
 
+  /** Creates a folder and those above it, to outlive a power cut. */
+  static void createFolder(Path folder) throws IOException {
+    if (!Files.exists(folder)) {
+      createFolder(parent(folder));
+      Files.createDirectories(folder);
+      syncFolder(folder);
+    }
+  }
+
+  /** Removes a file for good, if it is there. */
+  static void remove(Path file) throws IOException {
+    if (Files.exists(file)) {
+      Files.delete(file);
+      syncFolder(file);
+    }
+  }
+
   /** Fails if the image has kept edits, which any other write would make useless. */
   static void checkNoEdits(Path name, Path image) throws VolumeException {
     if (Files.exists(edits(image))) {

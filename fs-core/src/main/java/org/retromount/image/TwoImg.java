@@ -30,12 +30,21 @@ final class TwoImg {
 
   private TwoImg() {}
 
+  private static ByteBuffer header(BlockDevice file) throws IOException {
+    return ByteBuffer.wrap(file.read(0, HEADER)).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns where the disk begins in the file. */
+  static long start(BlockDevice file) throws IOException {
+    return field(header(file), DATA_OFFSET);
+  }
+
   static BlockDevice open(BlockDevice file) throws IOException {
-    ByteBuffer header = ByteBuffer.wrap(file.read(0, HEADER)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer header = header(file);
     if (header.getInt(ORDER) == ORDER_NIBBLES) {
       throw ForeignContainers.unsupported("a 2MG image of nibbles", ForeignContainers.CIDERPRESS);
     }
-    long start = field(header, DATA_OFFSET);
+    long start = start(file);
     if (start < SHORTEST_HEADER || start >= file.size()) {
       throw new VolumeException(
           Fault.DAMAGED, "the 2MG header puts the disk outside the file; get another copy");
