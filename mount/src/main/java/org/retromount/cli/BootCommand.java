@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.retromount.block.BlockDevice;
@@ -14,6 +15,8 @@ import org.retromount.emu.Boot;
 import org.retromount.emu.BootRequest;
 import org.retromount.emu.BootResult;
 import org.retromount.image.ImageFile;
+import org.retromount.live.LiveMount;
+import org.retromount.live.Snapshot;
 import org.retromount.volume.Fault;
 import org.retromount.volume.Options;
 import org.retromount.volume.VolumeException;
@@ -117,10 +120,33 @@ final class BootCommand implements Subcommand {
   }
 
   @Override
+  public boolean takePlain(List<String> words) {
+    List<String> values = new ArrayList<>();
+    List<String> operands = new ArrayList<>();
+    for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+      String word = rest.next();
+      if (word.equals("--json") && !json) {
+        json = true;
+      } else if ((word.equals("--send") || word.equals("--expect")) && rest.hasNext()) {
+        String value = rest.next();
+        values.add(value);
+        (word.equals("--send") ? sends : expects).add(value);
+      } else {
+        operands.add(word);
+        disk = Path.of(word);
+      }
+    }
+    return operands.size() == 1
+        && Subcommand.areOperands(operands)
+        && Subcommand.areOperands(values);
+  }
+
+  @Override
   public int run(Output output) throws IOException {
     checkUsage();
     BootRequest request = request(output);
-    BootResult result = Files.isDirectory(disk) ? bootMounted() : bootImage(request, output);
+    BootResult result =
+        Files.isDirectory(disk) ? bootMounted(request, output) : bootImage(request, output);
     BootReport report = new BootReport(result);
     if (json) {
       report.toJson().print(output);
@@ -206,13 +232,34 @@ final class BootCommand implements Subcommand {
   }
 
   private BootResult bootImage(BootRequest request, Output output) throws IOException {
+    if (write) {
+      // A read-only mount holds no lock.
+      refuseWrite(LiveMount.of(disk));
+    }
     try (ImageFile file = write ? ImageFile.write(disk) : ImageFile.read(disk)) {
       return boot(file.device(), request, output);
     }
   }
 
-  private BootResult bootMounted() throws IOException {
-    throw new IOException(disk + " is a folder where no image is mounted; name an image");
+  private BootResult bootMounted(BootRequest request, Output output) throws IOException {
+    Optional<LiveMount> mount = LiveMount.at(disk);
+    if (mount.isEmpty()) {
+      throw new IOException(disk + " is a folder where no image is mounted; name an image");
+    }
+    refuseWrite(mount);
+    try (Snapshot snapshot = mount.get().snapshot()) {
+      return boot(snapshot, request, output);
+    }
+  }
+
+  private void refuseWrite(Optional<LiveMount> mount) throws IOException {
+    if (write && mount.isPresent()) {
+      throw new IOException(
+          mount.get().image()
+              + " is mounted on "
+              + mount.get().folder()
+              + "; unmount it first, or leave out --write");
+    }
   }
 
   private BootResult boot(BlockDevice device, BootRequest request, Output output)

@@ -24,7 +24,7 @@ public final class Commands {
 
   private Commands() {}
 
-  private static Subcommand create(String name) {
+  static Subcommand create(String name) {
     return switch (name) {
       case "mount" -> new MountCommand();
       case "unmount" -> new UnmountCommand();

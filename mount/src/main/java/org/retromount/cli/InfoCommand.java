@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "info",
     description = {
-      "Describe an image: container, partitions, format, space and boot files.",
+      "Describe an image: its partitions, format, space and boot files.",
       "Every partition is described, unless one is named."
     },
     footer = {"  retromount info disk.img", "  retromount info --map floppy.img"})
@@ -79,6 +79,9 @@ final class InfoCommand implements Subcommand {
     table.row("Container", String.join(", ", file.containers()));
     table.row("Size", Sizes.format(bytes) + " (" + bytes + " bytes)");
     file.device().geometry().ifPresent(geometry -> table.row("Geometry", words(geometry)));
+    if (disk.byteSwapped()) {
+      table.row("Byte order", "each pair of bytes is exchanged");
+    }
     table.row("Partition table", disk.scheme().orElse("none"));
     for (PartitionFacts partition : partitions) {
       table.gap();
@@ -101,6 +104,7 @@ final class InfoCommand implements Subcommand {
         .put("containers", file.containers())
         .put("bytes", file.device().size())
         .put("geometry", file.device().geometry().map(InfoCommand::toJson).orElse(null))
+        .put("byteSwapped", disk.byteSwapped())
         .put("partitionTable", disk.scheme().orElse(null))
         .put("partitions", partitions.stream().map(PartitionFacts::toJson).toList());
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import org.retromount.image.ImageFile;
 import org.retromount.tree.FileTree;
@@ -47,6 +48,16 @@ final class LsCommand implements Subcommand {
   private boolean namesOnly;
 
   @Mixin private VolumeOptions choice = new VolumeOptions();
+
+  @Override
+  public boolean takePlain(List<String> words) {
+    if (words.isEmpty() || words.size() > 2 || !Subcommand.areOperands(words)) {
+      return false;
+    }
+    image = Path.of(words.get(0));
+    path = words.size() == 2 ? words.get(1) : path;
+    return true;
+  }
 
   @Override
   public int run(Output output) throws IOException {

@@ -55,7 +55,9 @@ public final class Main {
       case "--help", "-h", "help" ->
           help(words.isEmpty() || !name.equals("help") ? Commands.all() : named(words.get(0)));
       default -> {
-        return execute(named(name), words);
+        Subcommand plain = Commands.create(name);
+        helpCommand = "retromount " + name + " --help";
+        return plain.takePlain(words) ? plain.run(output) : execute(named(name), words);
       }
     }
     return Exit.OK;
@@ -63,7 +65,6 @@ public final class Main {
 
   private CommandLine named(String name) {
     CommandLine command = Commands.one(name);
-    helpCommand = "retromount " + name + " --help";
     command.setCommandName("retromount " + name);
     return command;
   }
