@@ -1,0 +1,79 @@
+package org.retromount.emu.cpu.x86;
+
+import static org.retromount.emu.cpu.x86.Registers.CS;
+import static org.retromount.emu.cpu.x86.Registers.SP;
+import static org.retromount.emu.cpu.x86.Registers.SS;
+
+/** Memory as segments and a stack, and ports, in transfers of 1, 2 or 4 bytes. */
+final class Addressing {
+  private static final int LIMIT = 0xFFFF;
+
+  private final Bus bus;
+  private final Registers registers;
+
+  Addressing(Bus bus, Registers registers) {
+    this.bus = bus;
+    this.registers = registers;
+  }
+
+  /** Returns the next byte of code. */
+  int fetch() {
+    int ip = registers.ip;
+    registers.ip = (ip + 1) & LIMIT;
+    return bus.read((registers.segments[CS] << 4) + ip);
+  }
+
+  int read(int segment, int offset, int size) {
+    int base = base(segment, offset);
+    int value = bus.read(base + offset);
+    for (int i = 1; i < size; i++) {
+      value |= bus.read(base + ((offset + i) & LIMIT)) << (8 * i);
+    }
+    return value;
+  }
+
+  void write(int segment, int offset, int size, int value) {
+    int base = base(segment, offset);
+    bus.write(base + offset, value);
+    for (int i = 1; i < size; i++) {
+      bus.write(base + ((offset + i) & LIMIT), value >> (8 * i));
+    }
+  }
+
+  /** A 32-bit offset must still lie within the 64 KiB that a segment has in real mode. */
+  private int base(int segment, int offset) {
+    if ((offset & ~LIMIT) != 0) {
+      throw new Trap(Cpu.GENERAL_PROTECTION);
+    }
+    return registers.segments[segment] << 4;
+  }
+
+  int physicalWord(int address) {
+    return bus.read(address) | bus.read(address + 1) << 8;
+  }
+
+  void push(int size, int value) {
+    registers.setWord(SP, registers.word(SP) - size);
+    write(SS, registers.word(SP), size, value);
+  }
+
+  int pop(int size) {
+    int top = registers.word(SP);
+    registers.setWord(SP, top + size);
+    return read(SS, top, size);
+  }
+
+  int in(int port, int size) {
+    int value = 0;
+    for (int i = 0; i < size; i++) {
+      value |= bus.in((port + i) & LIMIT) << (8 * i);
+    }
+    return value;
+  }
+
+  void out(int port, int size, int value) {
+    for (int i = 0; i < size; i++) {
+      bus.out((port + i) & LIMIT, (value >> (8 * i)) & 0xFF);
+    }
+  }
+}

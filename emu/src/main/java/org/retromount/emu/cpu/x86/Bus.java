@@ -1,0 +1,16 @@
+package org.retromount.emu.cpu.x86;
+
+/** The memory and ports that an x86 is wired to. Wider transfers are made byte by byte. */
+public interface Bus {
+  /** Returns the byte at a physical address, from 0 to 255. */
+  int read(int address);
+
+  /** Stores the low byte of {@code value}. */
+  void write(int address, int value);
+
+  /** Returns a byte from a port. */
+  int in(int port);
+
+  /** Sends a byte to a port. */
+  void out(int port, int value);
+}
