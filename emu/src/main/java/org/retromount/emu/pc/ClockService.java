@@ -1,0 +1,72 @@
+package org.retromount.emu.pc;
+
+import static org.retromount.emu.cpu.x86.Registers.AX;
+import static org.retromount.emu.cpu.x86.Registers.CX;
+import static org.retromount.emu.cpu.x86.Registers.DX;
+
+import org.retromount.emu.cpu.x86.Registers;
+
+/** INT 8 and INT 1Ah. Every boot begins at midnight on 1 January 1990, so that runs repeat. */
+final class ClockService {
+  private static final int TICKS_PER_DAY = 0x1800B0;
+  private static final int SECONDS_PER_DAY = 86_400;
+
+  private final Registers registers;
+  private final Memory memory;
+  private final Pace pace;
+
+  /** The date in binary-coded decimal. */
+  private int year = 0x1990;
+
+  private int monthAndDay = 0x0101;
+
+  ClockService(Registers registers, Memory memory, Pace pace) {
+    this.registers = registers;
+    this.memory = memory;
+    this.pace = pace;
+  }
+
+  void tick() {
+    int ticks = memory.dword(DataArea.TICKS) + 1;
+    if (Integer.compareUnsigned(ticks, TICKS_PER_DAY) >= 0) {
+      ticks = 0;
+      memory.write(DataArea.MIDNIGHT, 1);
+    }
+    memory.setDword(DataArea.TICKS, ticks);
+  }
+
+  void call(Caller caller) {
+    caller.setFlag(Registers.CARRY, false);
+    int ticks = memory.dword(DataArea.TICKS);
+    switch (registers.high(AX)) {
+      case 0x00 -> {
+        registers.setWord(CX, ticks >> 16);
+        registers.setWord(DX, ticks);
+        registers.setLow(AX, memory.read(DataArea.MIDNIGHT));
+        memory.write(DataArea.MIDNIGHT, 0);
+        pace.askedForTime();
+      }
+      case 0x01 -> memory.setDword(DataArea.TICKS, registers.word(CX) << 16 | registers.word(DX));
+      case 0x02 -> {
+        int seconds = (int) ((long) ticks * SECONDS_PER_DAY / TICKS_PER_DAY);
+        registers.setWord(CX, decimal(seconds / 3600) << 8 | decimal(seconds / 60 % 60));
+        registers.setWord(DX, decimal(seconds % 60) << 8);
+        pace.askedForTime();
+      }
+      case 0x03 -> {} // The time follows the tick count, which DOS sets too.
+      case 0x04 -> {
+        registers.setWord(CX, year);
+        registers.setWord(DX, monthAndDay);
+      }
+      case 0x05 -> {
+        year = registers.word(CX);
+        monthAndDay = registers.word(DX);
+      }
+      default -> caller.setFlag(Registers.CARRY, true);
+    }
+  }
+
+  private static int decimal(int value) {
+    return (value / 10) << 4 | value % 10;
+  }
+}

@@ -1,0 +1,296 @@
+package org.retromount.emu.pc;
+
+import static org.retromount.emu.cpu.x86.Registers.AX;
+import static org.retromount.emu.cpu.x86.Registers.BX;
+import static org.retromount.emu.cpu.x86.Registers.CS;
+import static org.retromount.emu.cpu.x86.Registers.CX;
+import static org.retromount.emu.cpu.x86.Registers.DX;
+import static org.retromount.emu.cpu.x86.Registers.SP;
+
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.retromount.emu.Run;
+import org.retromount.emu.cpu.x86.Cpu;
+import org.retromount.emu.cpu.x86.Disassembler;
+import org.retromount.emu.cpu.x86.Registers;
+
+/** The parts of the PC wired together, and the loop that runs the guest until it stops. */
+final class Computer {
+  private static final int BOOT_ADDRESS = 0x7C00;
+  private static final long BUDGET = 300_000_000;
+
+  /** What a rehearsal may take, and what is left to a guest when the person has gone. */
+  private static final long SHORT_BUDGET = 50_000_000;
+
+  /** So many zeros are not code, although they decode as ADD. */
+  private static final int ZERO_INSTRUCTIONS = 1024;
+
+  private static final int TICKS_AT_A_PROMPT = 20;
+  private static final int WORK_PER_CALL = 10;
+
+  private final Run run;
+  private final Medium medium;
+  private final Ports ports = new Ports(this::time);
+  private final Memory memory = new Memory(ports);
+  private final Cpu cpu = new Cpu(memory);
+  private final Registers registers = cpu.registers();
+  private final Caller caller = new Caller(registers, memory);
+  private final Pace pace = new Pace(cpu, memory);
+  private final Screen screen = new Screen(memory);
+  private final Dos dos = new Dos(caller);
+  private final Transcript transcript;
+  private final Sectors sectors;
+  private final KeyboardService keys;
+  private final Bios bios;
+
+  private boolean tracing;
+  private long deadline = BUDGET;
+  private boolean timerPending;
+  private boolean rested;
+  private int zeros;
+  private @Nullable String started;
+
+  Computer(Run run, Medium medium) {
+    this.run = run;
+    this.medium = medium;
+    tracing = run.tracing();
+    transcript = new Transcript(memory, screen, run.console());
+    sectors = new Sectors(run.drive(), medium, memory);
+    keys = new KeyboardService(registers, memory, run.keyboard(), pace);
+    bios =
+        new Bios(
+            caller,
+            new VideoService(registers, memory, screen, transcript, pace),
+            new DiskService(registers, memory, medium, sectors, pace),
+            keys,
+            new ClockService(registers, memory, pace),
+            new SystemService(registers, memory, ports, dos));
+  }
+
+  private long time() {
+    return pace.time();
+  }
+
+  /** Loads the first sector and points the processor at it. */
+  void start() throws IOException {
+    sectors.read(medium.missing(), 1, BOOT_ADDRESS);
+    registers.jump(0, BOOT_ADDRESS);
+    registers.setWord(SP, BOOT_ADDRESS);
+    registers.setWord(DX, medium.number());
+    registers.setFlag(Registers.INTERRUPT, true);
+  }
+
+  /** Runs until the guest stops. After {@link Stop#WAITING} and a key, it can be run on. */
+  Stop run() throws IOException {
+    Stop stop = null;
+    while (stop == null) {
+      stop = step();
+    }
+    transcript.settle();
+    return stop;
+  }
+
+  /** Presses Enter to see what the guest does, leaving no mark on the console, trace or disk. */
+  Stop rehearseEnter() throws IOException {
+    tracing = false;
+    transcript.mute();
+    sectors.rehearse();
+    deadline = pace.work() + SHORT_BUDGET;
+    keys.answer("");
+    return run();
+  }
+
+  private @Nullable Stop step() throws IOException {
+    int pc = registers.pc();
+    Stop stop = pc >= Memory.ROM ? enterRom(pc) : null;
+    if (stop != null) {
+      return stop;
+    }
+    if (started == null) {
+      started = sectors.origin(pc);
+    }
+    dos.reached(pc);
+    zeros = memory.read(pc) == 0 ? zeros + 1 : 0;
+    if (zeros == ZERO_INSTRUCTIONS) {
+      return Stop.crashed("into empty memory before " + place());
+    }
+    if (tracing) {
+      run.trace(Disassembler.line(memory, registers.segment(CS), registers.ip()));
+    }
+    Cpu.Event event = cpu.step();
+    if (event == Cpu.Event.SHADOW) {
+      // An endless row of such instructions must not keep the budget from being checked.
+      return pace.work() > deadline ? outOfBudget() : null;
+    }
+    stop = event == Cpu.Event.NONE ? null : handle(event);
+    if (stop == null && pace.tickDue()) {
+      stop = tick();
+    }
+    if (timerPending && stop == null && takesTimer()) {
+      timerPending = false;
+      cpu.interrupt(Bios.TIMER);
+    }
+    return stop;
+  }
+
+  private boolean takesTimer() {
+    return registers.flag(Registers.INTERRUPT) && !ports.timerMasked();
+  }
+
+  private @Nullable Stop enterRom(int pc) throws IOException {
+    if (Bios.restartsAt(pc)) {
+      return Stop.RESTART;
+    }
+    int vector = Bios.vectorAt(pc);
+    if (vector == Bios.NO_ENTRY) {
+      return null;
+    }
+    if (tracing) {
+      traceCall(vector);
+    }
+    pace.spend(WORK_PER_CALL);
+    return bios.call(vector);
+  }
+
+  private void traceCall(int vector) {
+    HexFormat hex = HexFormat.of().withUpperCase();
+    run.trace(
+        ("BIOS INT " + hex.toHexDigits((byte) vector) + "h")
+            + (" AX=" + hex.toHexDigits((short) registers.word(AX)))
+            + (" BX=" + hex.toHexDigits((short) registers.word(BX)))
+            + (" CX=" + hex.toHexDigits((short) registers.word(CX)))
+            + (" DX=" + hex.toHexDigits((short) registers.word(DX))));
+  }
+
+  private @Nullable Stop handle(Cpu.Event event) {
+    switch (event) {
+      case CALL -> dos.called(cpu.vector());
+      case FAULT -> {
+        return Bios.vectorAt(registers.pc()) == Bios.NO_ENTRY ? null : unhandledFault();
+      }
+      case HALT, SPIN -> {
+        if (!takesTimer()) {
+          return Stop.HALTED;
+        }
+        rested = true;
+        pace.skipToTick();
+      }
+      default -> {
+        return Stop.PROTECTED_MODE;
+      }
+    }
+    return null;
+  }
+
+  private Stop unhandledFault() {
+    if (cpu.vector() == Cpu.INVALID_OPCODE && laterProcessorHas(caller.returnAddress())) {
+      return Stop.unmodelled("needs a 486 or later at " + caller.place());
+    }
+    String cause =
+        switch (cpu.vector()) {
+          case Cpu.DIVIDE_ERROR -> "a division that overflows";
+          case Cpu.INVALID_OPCODE -> "an invalid instruction";
+          default -> "an address out of bounds";
+        };
+    return Stop.crashed("on " + cause + " at " + caller.place());
+  }
+
+  /** Knows the cache, counter, CMOV, CPUID, exchange and BSWAP instructions. */
+  private boolean laterProcessorHas(int address) {
+    int at = memory.read(address) == 0x66 ? address + 1 : address;
+    int opcode = memory.read(at + 1);
+    return memory.read(at) == 0x0F
+        && switch (opcode) {
+          case 0x08, 0x09, 0x30, 0x31, 0x32, 0xA2, 0xB0, 0xB1, 0xC0, 0xC1, 0xC7 -> true;
+          default -> opcode >> 4 == 0x4 || opcode >> 3 == 0xC8 >> 3;
+        };
+  }
+
+  private @Nullable Stop tick() throws IOException {
+    boolean resting = rested;
+    rested = false;
+    timerPending = true;
+    pace.tick();
+    transcript.catchUp();
+    if (run.keyboard().attended()) {
+      transcript.settle();
+      keys.listen();
+      deadline = pace.work() + SHORT_BUDGET;
+    }
+    if (!pace.quiet()) {
+      ports.unansweredRead = Ports.NO_PORT;
+    }
+    if (ports.resetAsked) {
+      return Stop.RESTART;
+    }
+    if (ports.commandedController != Ports.NO_PORT) {
+      return Stop.unmodelled("drives the disk controller at " + port(ports.commandedController));
+    }
+    if (pace.waiting() || (pace.waitedFor(TICKS_AT_A_PROMPT) && noTimeoutCanFollow())) {
+      return Stop.WAITING;
+    }
+    if (pace.stuck()) {
+      return stuck(resting);
+    }
+    return pace.work() > deadline || sectors.wroteTooMuch() ? outOfBudget() : null;
+  }
+
+  private boolean noTimeoutCanFollow() {
+    return dos.readsLine() || (dos.depth() == 1 && screen.beforeCursor().endsWith(">"));
+  }
+
+  private Stop stuck(boolean resting) {
+    if (ports.unansweredRead != Ports.NO_PORT) {
+      return Stop.unmodelled("waits for the hardware at " + port(ports.unansweredRead));
+    }
+    int handler = memory.pointer(4 * Bios.KEYBOARD_INTERRUPT);
+    if (dos.present() ? dos.programTookKeyboard() : sectors.origin(handler) != null) {
+      return Stop.unmodelled("waits for the keyboard's own interrupt");
+    }
+    return resting ? Stop.HALTED : new Stop(Stop.Kind.BROKEN, "hung at " + place());
+  }
+
+  private Stop outOfBudget() {
+    String spent =
+        sectors.wroteTooMuch()
+            ? "writing " + (Sectors.MOST_WRITTEN >> 20) + " MiB"
+            : cpu.instructions() + " instructions";
+    return new Stop(Stop.Kind.OUT_OF_BUDGET, "was still busy after " + spent);
+  }
+
+  private static String port(int number) {
+    return "port " + HexFormat.of().withUpperCase().toHexDigits((short) number) + "h";
+  }
+
+  private String place() {
+    return Disassembler.address(registers.segment(CS), registers.ip());
+  }
+
+  /** Returns the first code to run that was not a boot sector: a file's path, if it has one. */
+  Optional<String> started() {
+    return Optional.ofNullable(started);
+  }
+
+  long instructions() {
+    return cpu.instructions();
+  }
+
+  /** Returns the first sector asked for that the image is too short to hold, or -1. */
+  long sectorPastEnd() {
+    return sectors.pastEnd;
+  }
+
+  Screen screen() {
+    return screen;
+  }
+
+  Dos dos() {
+    return dos;
+  }
+
+  KeyboardService keys() {
+    return keys;
+  }
+}

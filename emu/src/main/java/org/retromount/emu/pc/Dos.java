@@ -1,0 +1,154 @@
+package org.retromount.emu.pc;
+
+import static org.retromount.emu.cpu.x86.Registers.AX;
+import static org.retromount.emu.cpu.x86.Registers.CS;
+import static org.retromount.emu.cpu.x86.Registers.DS;
+import static org.retromount.emu.cpu.x86.Registers.DX;
+import static org.retromount.emu.cpu.x86.Registers.ES;
+import static org.retromount.emu.cpu.x86.Registers.SS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.retromount.emu.cpu.x86.Registers;
+
+/**
+ * Watches the calls that every DOS shares, and changes nothing. They tell a shell's prompt from a
+ * kernel's plea for one, which in MS-DOS 5 and 6 is also "A>", in any language.
+ */
+final class Dos {
+  private static final int SERVICES = 0x21;
+  private static final int CRITICAL_ERROR = 0x24;
+  private static final int READ_LINE = 0x0A;
+  private static final int FLUSH_AND_READ = 0x0C;
+  private static final int GET_DATE = 0x2A;
+  private static final int GET_TIME = 0x2C;
+  private static final int FIRST_OF_VERSION_2 = 0x30;
+  private static final int EXEC = 0x4B;
+  private static final int PREFIX_SIGNATURE = 0x20CD;
+  private static final int PREFIX_MEMORY_END = 2;
+  private static final int LONGEST_PATH = 128;
+  private static final int MOST_PROGRAMS = 64;
+  private static final int NOWHERE = -1;
+
+  private final Registers registers;
+  private final Memory memory;
+  private final Caller caller;
+  private final List<Program> programs = new ArrayList<>();
+  private boolean present;
+  private boolean hasExec;
+  private int returnAddress = NOWHERE;
+  private boolean loading;
+  private boolean triedExec;
+  private int function;
+  private boolean readClock;
+  private boolean criticalError;
+  private int keyboardHandler;
+
+  /** A program that was asked for, and where its parent goes on when it ends or fails to load. */
+  private record Program(String path, int returnAddress, int parentStack) {}
+
+  Dos(Caller caller) {
+    this.registers = caller.registers();
+    this.memory = caller.memory();
+    this.caller = caller;
+  }
+
+  /** Notes an INT instruction. */
+  void called(int vector) {
+    if (vector == SERVICES && registers.pc() != 0 && Bios.vectorAt(registers.pc()) != SERVICES) {
+      present = true;
+      function = registers.high(AX) == FLUSH_AND_READ ? registers.low(AX) : registers.high(AX);
+      hasExec |= function >= FIRST_OF_VERSION_2;
+      readClock |= function == GET_DATE || function == GET_TIME;
+      // FreeDOS sets the top bit of AL to load high.
+      if (function == EXEC && (registers.low(AX) & 0x7F) == 0 && programs.size() < MOST_PROGRAMS) {
+        returnAddress = caller.returnAddress();
+        programs.add(new Program(path(), returnAddress, registers.segment(SS)));
+        loading = true;
+        triedExec = true;
+      }
+    }
+    criticalError |= vector == CRITICAL_ERROR;
+  }
+
+  private String path() {
+    byte[] bytes = memory.copyOut(registers.address(DS, DX), LONGEST_PATH);
+    String text = new String(bytes, Screen.CODE_PAGE) + '\0';
+    return text.substring(0, text.indexOf('\0'));
+  }
+
+  /** Notes the address of the next instruction. */
+  void reached(int address) {
+    if (address == returnAddress) {
+      programs.remove(programs.size() - 1);
+      returnAddress = programs.isEmpty() ? NOWHERE : last().returnAddress();
+      loading = false;
+    } else if (loading && atProgramEntry()) {
+      loading = false;
+      criticalError = false;
+      keyboardHandler = memory.dword(4 * Bios.KEYBOARD_INTERRUPT);
+    }
+  }
+
+  /** A program starts in its own memory and on its own stack, with DS and ES at its prefix. */
+  private boolean atProgramEntry() {
+    int prefix = registers.segment(DS);
+    return registers.segment(ES) == prefix
+        && registers.segment(SS) != last().parentStack()
+        && registers.segment(SS) >= prefix
+        && registers.segment(CS) >= prefix
+        && memory.word(prefix << 4) == PREFIX_SIGNATURE
+        && registers.segment(CS) < memory.word((prefix << 4) + PREFIX_MEMORY_END);
+  }
+
+  private Program last() {
+    return programs.get(programs.size() - 1);
+  }
+
+  /** Forgets what led up to a question, once it is answered. */
+  void answered() {
+    readClock = false;
+    criticalError = false;
+  }
+
+  boolean present() {
+    return present;
+  }
+
+  /** Returns how many programs are running: 1 for the shell, more for those that it started. */
+  int depth() {
+    return programs.size() - (loading ? 1 : 0);
+  }
+
+  /** Returns the path of the innermost running program. */
+  Optional<String> program() {
+    return depth() == 0 ? Optional.empty() : Optional.of(programs.get(depth() - 1).path());
+  }
+
+  /** Returns whether a shell runs. DOS 1 has no EXEC, and calls nothing until it has its shell. */
+  boolean hasShell() {
+    return depth() > 0 || (present && !hasExec);
+  }
+
+  boolean triedExec() {
+    return triedExec;
+  }
+
+  boolean readsLine() {
+    return function == READ_LINE;
+  }
+
+  boolean readClock() {
+    return readClock;
+  }
+
+  boolean criticalError() {
+    return criticalError;
+  }
+
+  /** Returns whether the running program has taken over the keyboard's interrupt. */
+  boolean programTookKeyboard() {
+    return depth() > 0 && memory.dword(4 * Bios.KEYBOARD_INTERRUPT) != keyboardHandler;
+  }
+}

@@ -1,0 +1,189 @@
+package org.retromount.emu.pc;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Picture;
+import org.retromount.emu.Run;
+import org.retromount.emu.Verdict;
+
+/** Answers a waiting guest, and says what its last stop means. */
+final class Judge {
+  private static final int MOST_CLOCK_ANSWERS = 6;
+
+  private final Run run;
+  private final Medium medium;
+  private final Computer computer;
+  private final Dos dos;
+  private int clockAnswers;
+  private String lastQuestion = "";
+
+  /** How the system showed that it is up, once it has. Later trouble is told after it. */
+  private @Nullable String success;
+
+  private record Ruling(Verdict verdict, String reason) {}
+
+  Judge(Run run, Medium medium, Computer computer) {
+    this.run = run;
+    this.medium = medium;
+    this.computer = computer;
+    this.dos = computer.dos();
+  }
+
+  /** Gives a waiting guest its next key, and returns false if there is none. */
+  boolean answer() throws IOException {
+    String line = computer.screen().beforeCursor();
+    if (success == null && dos.hasShell() && !dos.criticalError() && line.endsWith(">")) {
+      success = reachedPrompt(line);
+    }
+    if (success == null && !run.keyboard().scripted() && asksForClock(line)) {
+      // PC DOS 1.00 insists on a date.
+      computer.keys().answer(line.equals(lastQuestion) ? "1-1-90" : "");
+      lastQuestion = line;
+      clockAnswers++;
+    } else if (!computer.keys().await()) {
+      return false;
+    }
+    dos.answered();
+    return true;
+  }
+
+  private boolean asksForClock(String line) {
+    return dos.hasShell()
+        && dos.depth() <= 1
+        && !dos.criticalError()
+        && clockAnswers < MOST_CLOCK_ANSWERS
+        && line.endsWith(":")
+        && (Wording.mentionsDateOrTime(line) || (dos.readsLine() && dos.readClock()))
+        && line.length() > "A:".length();
+  }
+
+  private String reachedPrompt(String line) {
+    String system = dos.present() ? "DOS" : computer.started().orElseThrow();
+    return system + " reached the prompt " + Wording.quote(line);
+  }
+
+  Outcome outcome(Stop stop) throws IOException {
+    long instructions = computer.instructions();
+    Supplier<Picture> screen = computer.screen().snapshot();
+    Ruling ruling = success == null ? beforeSuccess(stop) : afterSuccess(success, stop);
+    return new Outcome(ruling.verdict(), ruling.reason(), instructions, screen);
+  }
+
+  /** What is typed at a prompt does not undo the boot, unless it brings the machine down. */
+  private Ruling afterSuccess(String how, Stop stop) {
+    if (stop.kind() == Stop.Kind.WAITING) {
+      return new Ruling(Verdict.BOOTED, how);
+    }
+    boolean unfinished = run.expecting() || run.keyboard().unsent() > 0;
+    Verdict verdict =
+        switch (stop.kind()) {
+          case GAVE_UP -> Verdict.BOOTED;
+          case UNMODELLED, OUT_OF_BUDGET -> unfinished ? Verdict.INCONCLUSIVE : Verdict.BOOTED;
+          default -> Verdict.FAILED;
+        };
+    return new Ruling(verdict, how + "; then " + actor() + " " + stop.words());
+  }
+
+  private Ruling beforeSuccess(Stop stop) throws IOException {
+    Optional<String> complaint = Wording.complaint(run.console().text());
+    String story = story(stop, complaint);
+    if (stop.kind() == Stop.Kind.UNMODELLED) {
+      return new Ruling(Verdict.INCONCLUSIVE, story);
+    }
+    if (computer.screen().graphics() && (dos.hasShell() || !dos.present())) {
+      String mode = " in graphics mode " + computer.screen().mode + ", which is not emulated";
+      return new Ruling(Verdict.INCONCLUSIVE, actor() + " " + stop.words() + mode + lastRead());
+    }
+    return switch (stop.kind()) {
+      case WAITING, HALTED -> atRest(stop, complaint.isPresent(), story);
+      case OUT_OF_BUDGET ->
+          new Ruling(complaint.isPresent() ? Verdict.FAILED : Verdict.INCONCLUSIVE, story);
+      default -> new Ruling(Verdict.FAILED, story);
+    };
+  }
+
+  /** Judges a guest that came to rest of its own accord, at no prompt that DOS is known by. */
+  private Ruling atRest(Stop stop, boolean complained, String story) throws IOException {
+    boolean waiting = stop.kind() == Stop.Kind.WAITING;
+    boolean loaderOnly = computer.started().isEmpty() && !dos.present();
+    boolean silent = run.console().lastLine().isEmpty();
+    if (loaderOnly || dos.criticalError() || (dos.present() && (!dos.hasShell() || !waiting))) {
+      return new Ruling(menuOfKernel(waiting, complained) ? Verdict.INCONCLUSIVE : Verdict.FAILED, story);
+    }
+    if (dos.depth() > 1 && !complained) {
+      return new Ruling(Verdict.BOOTED, "DOS started " + actor() + ", which waits for a key");
+    }
+    String actor = actor();
+    if (waiting) {
+      String line = computer.screen().beforeCursor();
+      boolean prompt = dos.present() ? dos.readsLine() || Wording.endsLikePrompt(line) : !complained && Wording.endsLikePrompt(line);
+      boolean clock = dos.present() && asksForClock(line);
+      Stop next = computer.rehearseEnter();
+      boolean again =
+          next.kind() == Stop.Kind.WAITING
+              && Wording.samePrompt(line, computer.screen().beforeCursor());
+      if (prompt && again && !clock) {
+        return new Ruling(Verdict.BOOTED, reachedPrompt(line));
+      }
+      if (next.kind() == Stop.Kind.GAVE_UP) {
+        return new Ruling(Verdict.FAILED, story + "; a key only restarts the machine");
+      }
+    }
+    if (complained || (silent && !waiting)) {
+      return new Ruling(Verdict.FAILED, story);
+    }
+    if (run.expectsText()) {
+      return new Ruling(Verdict.BOOTED, actor + " was started and " + stop.words());
+    }
+    String wayOut = waiting ? "; answer it with --send, or name" : "; name";
+    return new Ruling(Verdict.INCONCLUSIVE, story + wayOut + " the text that shows success with --expect");
+  }
+
+  /** A menu in CONFIG.SYS, or a driver's question, comes before the kernel looks for its shell. */
+  private boolean menuOfKernel(boolean waiting, boolean complained) {
+    return waiting
+        && !complained
+        && dos.present()
+        && !dos.criticalError()
+        && !dos.readsLine()
+        && !dos.triedExec();
+  }
+
+  /** Says who stopped how, what it last said, and what it last read. */
+  private String story(Stop stop, Optional<String> complaint) {
+    StringBuilder story = new StringBuilder();
+    if (medium.lacksActivePartition() && computer.started().isEmpty()) {
+      story.append("no partition is marked active, so the master boot record");
+    } else if (dos.present() && !dos.hasShell()) {
+      story.append("DOS has not started a command interpreter, and");
+    } else {
+      story.append(actor());
+    }
+    story.append(' ').append(stop.words());
+    String said = complaint.orElse(run.console().lastLine());
+    if (!said.isEmpty()) {
+      story.append(" after printing ").append(Wording.quote(said));
+    }
+    if (computer.sectorPastEnd() >= 0) {
+      story.append("; the image ends before sector ").append(computer.sectorPastEnd());
+    }
+    return story.append(lastRead()).toString();
+  }
+
+  private String actor() {
+    return dos.program()
+        .or(() -> dos.present() ? Optional.of("DOS") : computer.started())
+        .orElse("the boot code");
+  }
+
+  private String lastRead() {
+    Optional<String> file = run.drive().lastFile();
+    if (file.isPresent()) {
+      return "; the last file read was " + file.get();
+    }
+    return run.drive().usage().regions().isEmpty() ? "" : "; no file was read";
+  }
+}

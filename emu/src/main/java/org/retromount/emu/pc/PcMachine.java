@@ -1,0 +1,65 @@
+package org.retromount.emu.pc;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.retromount.emu.Machine;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Run;
+import org.retromount.emu.Verdict;
+import org.retromount.image.Disk;
+import org.retromount.image.Partition;
+import org.retromount.volume.Format;
+
+/** The IBM PC and its compatibles. */
+public final class PcMachine implements Machine {
+  /** Makes the machine, for the service loader. */
+  public PcMachine() {}
+
+  @Override
+  public String name() {
+    return "pc";
+  }
+
+  @Override
+  public Fit fit(Disk disk) throws IOException {
+    BootSector sector = BootSector.at(disk.device(), 0);
+    boolean fat = false;
+    for (Partition partition : disk.partitions()) {
+      Format format = partition.format();
+      if (format != null && partition.probe().usable()) {
+        if (!format.types().contains("fat12")) {
+          return Fit.NONE;
+        }
+        fat = true;
+      }
+    }
+    if (sector.signed()) {
+      return sector.callsDiskService() ? Fit.BOOT_CODE : Fit.FILE_SYSTEM;
+    }
+    if (disk.scheme().equals(Optional.of("ahdi")) || sector.runsOnAtari()) {
+      return Fit.NONE;
+    }
+    // DOS 1 and CP/M-86 came before the signature.
+    if (sector.callsDiskService() && (fat || Medium.hasFloppySize(disk.device()))) {
+      return Fit.BOOT_CODE;
+    }
+    return fat || !sector.partitions().isEmpty() ? Fit.POSSIBLE : Fit.NONE;
+  }
+
+  @Override
+  public Outcome boot(Run run) throws IOException {
+    Medium medium = Medium.of(run.drive().unwatched());
+    Computer computer = new Computer(run, medium);
+    Optional<String> refusal = medium.refusal();
+    if (refusal.isPresent()) {
+      return new Outcome(Verdict.NOT_BOOTABLE, refusal.get(), 0, computer.screen().snapshot());
+    }
+    computer.start();
+    Judge judge = new Judge(run, medium, computer);
+    Stop stop = computer.run();
+    while (stop.kind() == Stop.Kind.WAITING && judge.answer()) {
+      stop = computer.run();
+    }
+    return judge.outcome(stop);
+  }
+}

@@ -1,0 +1,54 @@
+package org.retromount.emu.pc;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What can be read from a guest's words. None of it is enough, alone, to call a disk booted. */
+final class Wording {
+  private static final String PROMPT_ENDINGS = ">#$%]";
+  private static final int LINES_READ = 4;
+  private static final int LONGEST_QUOTE = 160;
+  private static final List<String> COMPLAINTS =
+      List.of(
+          "error", "fail", "missing", "invalid", "bad ", "cannot", "can't", "unable", "not found",
+          "not a ", "non-system", "no system", "no operating", "no boot", "corrupt", "panic",
+          "fatal", "abort", "halted", "incorrect", "insufficient", "not enough", "sys0");
+
+  private Wording() {}
+
+  static boolean endsLikePrompt(String line) {
+    return !line.isEmpty() && PROMPT_ENDINGS.indexOf(line.charAt(line.length() - 1)) >= 0;
+  }
+
+  /** Compares prompts but for their digits, since a prompt may show the time. */
+  static boolean samePrompt(String one, String other) {
+    return one.replaceAll("[0-9 ]", "").equals(other.replaceAll("[0-9 ]", ""));
+  }
+
+  static boolean mentionsDateOrTime(String line) {
+    String lower = line.toLowerCase(Locale.ROOT);
+    return lower.contains("date") || lower.contains("time");
+  }
+
+  /** Returns the first of the console's last few lines that reports trouble. */
+  static Optional<String> complaint(String console) {
+    for (String line : lastLines(console)) {
+      String lower = line.toLowerCase(Locale.ROOT);
+      if (COMPLAINTS.stream().anyMatch(lower::contains)) {
+        return Optional.of(line);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<String> lastLines(String console) {
+    String tail = console.substring(Math.max(0, console.length() - 2000));
+    List<String> lines = tail.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    return lines.subList(Math.max(0, lines.size() - LINES_READ), lines.size());
+  }
+
+  static String quote(String line) {
+    return '"' + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line) + '"';
+  }
+}
