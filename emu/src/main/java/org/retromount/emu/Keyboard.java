@@ -75,7 +75,10 @@ public final class Keyboard {
     listen(0);
   }
 
-  private void listen(long millis) throws IOException {
+  /**
+   * Waits so long for a key from the person, so that an idle guest's time passes as theirs does.
+   */
+  public void listen(long millis) throws IOException {
     if (terminal != null) {
       int key = terminal.key(millis);
       if (key == Terminal.LEFT) {

@@ -54,6 +54,11 @@ public final class Run {
     return keyboard;
   }
 
+  /** Returns whether the user named any text to expect. */
+  public boolean expectsText() {
+    return !request.expects.isEmpty();
+  }
+
   /** Returns whether there is text to expect that has not been printed yet. */
   public boolean expecting() {
     return unseen().isPresent();

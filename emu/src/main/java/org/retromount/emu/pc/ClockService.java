@@ -4,9 +4,10 @@ import static org.retromount.emu.cpu.x86.Registers.AX;
 import static org.retromount.emu.cpu.x86.Registers.CX;
 import static org.retromount.emu.cpu.x86.Registers.DX;
 
+import java.time.LocalDateTime;
 import org.retromount.emu.cpu.x86.Registers;
 
-/** INT 8 and INT 1Ah. Every boot begins at midnight on 1 January 1990, so that runs repeat. */
+/** INT 8 and INT 1Ah. */
 final class ClockService {
   private static final int TICKS_PER_DAY = 0x1800B0;
   private static final int SECONDS_PER_DAY = 86_400;
@@ -16,14 +17,18 @@ final class ClockService {
   private final Pace pace;
 
   /** The date in binary-coded decimal. */
-  private int year = 0x1990;
+  private int year;
 
-  private int monthAndDay = 0x0101;
+  private int monthAndDay;
 
-  ClockService(Registers registers, Memory memory, Pace pace) {
+  ClockService(Registers registers, Memory memory, Pace pace, LocalDateTime start) {
     this.registers = registers;
     this.memory = memory;
     this.pace = pace;
+    year = decimal(start.getYear() / 100) << 8 | decimal(start.getYear() % 100);
+    monthAndDay = decimal(start.getMonthValue()) << 8 | decimal(start.getDayOfMonth());
+    long seconds = start.toLocalTime().toSecondOfDay();
+    memory.setDword(DataArea.TICKS, (int) (seconds * TICKS_PER_DAY / SECONDS_PER_DAY));
   }
 
   void tick() {

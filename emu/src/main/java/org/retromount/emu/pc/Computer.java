@@ -65,7 +65,7 @@ final class Computer {
             new VideoService(registers, memory, screen, transcript, pace),
             new DiskService(registers, memory, medium, sectors, pace),
             keys,
-            new ClockService(registers, memory, pace),
+            new ClockService(registers, memory, pace, run.clock(0)),
             new SystemService(registers, memory, ports, dos));
   }
 

@@ -143,7 +143,8 @@ final class DiskService {
     }
     // The drive types are 360K, 1.2M, 720K, 1.44M and 2.88M.
     int doubleDensity = geometry.cylinders() == 40 ? 1 : 3;
-    registers.setWord(BX, perTrack < 15 ? doubleDensity : perTrack < 18 ? 2 : perTrack < 36 ? 4 : 5);
+    registers.setWord(
+        BX, perTrack < 15 ? doubleDensity : perTrack < 18 ? 2 : perTrack < 36 ? 4 : 5);
     return pointAtDisketteTable();
   }
 

@@ -111,7 +111,8 @@ final class Judge {
     boolean loaderOnly = computer.started().isEmpty() && !dos.present();
     boolean silent = run.console().lastLine().isEmpty();
     if (loaderOnly || dos.criticalError() || (dos.present() && (!dos.hasShell() || !waiting))) {
-      return new Ruling(menuOfKernel(waiting, complained) ? Verdict.INCONCLUSIVE : Verdict.FAILED, story);
+      return new Ruling(
+          menuOfKernel(waiting, complained) ? Verdict.INCONCLUSIVE : Verdict.FAILED, story);
     }
     if (dos.depth() > 1 && !complained) {
       return new Ruling(Verdict.BOOTED, "DOS started " + actor() + ", which waits for a key");
@@ -119,7 +120,10 @@ final class Judge {
     String actor = actor();
     if (waiting) {
       String line = computer.screen().beforeCursor();
-      boolean prompt = dos.present() ? dos.readsLine() || Wording.endsLikePrompt(line) : !complained && Wording.endsLikePrompt(line);
+      boolean prompt =
+          dos.present()
+              ? dos.readsLine() || Wording.endsLikePrompt(line)
+              : !complained && Wording.endsLikePrompt(line);
       boolean clock = dos.present() && asksForClock(line);
       Stop next = computer.rehearseEnter();
       boolean again =
@@ -139,7 +143,8 @@ final class Judge {
       return new Ruling(Verdict.BOOTED, actor + " was started and " + stop.words());
     }
     String wayOut = waiting ? "; answer it with --send, or name" : "; name";
-    return new Ruling(Verdict.INCONCLUSIVE, story + wayOut + " the text that shows success with --expect");
+    return new Ruling(
+        Verdict.INCONCLUSIVE, story + wayOut + " the text that shows success with --expect");
   }
 
   /** A menu in CONFIG.SYS, or a driver's question, comes before the kernel looks for its shell. */

@@ -87,7 +87,8 @@ final class KeyboardService {
 
   /** For a person, an idle tick takes as long as a real one. */
   private void idle() throws IOException {
-    if (open && ahead.isEmpty() && keyboard.ready(TICK_MILLIS)) {
+    if (open && ahead.isEmpty()) {
+      keyboard.listen(TICK_MILLIS);
       listen();
     }
     pressNext();

@@ -82,8 +82,8 @@ record Medium(
   }
 
   /** The MBR finds a partition by the table's CHS and the partition's own code goes by its BPB. */
-  private static Geometry partitioned(BlockDevice device, long sectors, List<BootSector.Entry> table)
-      throws IOException {
+  private static Geometry partitioned(
+      BlockDevice device, long sectors, List<BootSector.Entry> table) throws IOException {
     BootSector.Entry entry =
         table.stream().filter(BootSector.Entry::active).findFirst().orElse(table.get(0));
     List<Geometry> candidates = new ArrayList<>();

@@ -5,7 +5,8 @@ import org.retromount.emu.Console;
 
 /**
  * Turns changes on the screen into console text. Going by the screen rather than by BIOS calls
- * gives the same text whether a guest prints, pokes video memory, or mixes the two as ANSI.SYS does.
+ * gives the same text whether a guest prints, pokes video memory, or mixes the two as ANSI.SYS
+ * does.
  */
 final class Transcript {
   /** Rows that are jumped over leave at most one blank line. */
@@ -38,7 +39,8 @@ final class Transcript {
   void catchUp() {
     int start = screen.start(screen.page);
     int first = Math.max(0, (memory.firstChanged - start) / screen.rowBytes());
-    int last = Math.min(Screen.ROWS - 1, Math.floorDiv(memory.lastChanged - start, screen.rowBytes()));
+    int last =
+        Math.min(Screen.ROWS - 1, Math.floorDiv(memory.lastChanged - start, screen.rowBytes()));
     memory.settleVideo();
     if (last - first > 1) {
       followScrolling();

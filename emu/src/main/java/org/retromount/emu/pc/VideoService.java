@@ -24,7 +24,8 @@ final class VideoService {
   private final Transcript transcript;
   private final Pace pace;
 
-  VideoService(Registers registers, Memory memory, Screen screen, Transcript transcript, Pace pace) {
+  VideoService(
+      Registers registers, Memory memory, Screen screen, Transcript transcript, Pace pace) {
     this.registers = registers;
     this.memory = memory;
     this.screen = screen;

@@ -11,9 +11,29 @@ final class Wording {
   private static final int LONGEST_QUOTE = 160;
   private static final List<String> COMPLAINTS =
       List.of(
-          "error", "fail", "missing", "invalid", "bad ", "cannot", "can't", "unable", "not found",
-          "not a ", "non-system", "no system", "no operating", "no boot", "corrupt", "panic",
-          "fatal", "abort", "halted", "incorrect", "insufficient", "not enough", "sys0");
+          "error",
+          "fail",
+          "missing",
+          "invalid",
+          "bad ",
+          "cannot",
+          "can't",
+          "unable",
+          "not found",
+          "not a ",
+          "non-system",
+          "no system",
+          "no operating",
+          "no boot",
+          "corrupt",
+          "panic",
+          "fatal",
+          "abort",
+          "halted",
+          "incorrect",
+          "insufficient",
+          "not enough",
+          "sys0");
 
   private Wording() {}
 
@@ -49,6 +69,8 @@ final class Wording {
   }
 
   static String quote(String line) {
-    return '"' + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line) + '"';
+    return '"'
+        + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line)
+        + '"';
   }
 }

@@ -136,7 +136,8 @@ public final class Disassembler {
       terms.add(number(next(addressSize)));
     } else if (mode == 1) {
       int displacement = (byte) next(1);
-      return width + memory(terms + (displacement < 0 ? "-" : "+") + number(Math.abs(displacement)));
+      return width
+          + memory(terms + (displacement < 0 ? "-" : "+") + number(Math.abs(displacement)));
     }
     return width + memory(terms.toString());
   }

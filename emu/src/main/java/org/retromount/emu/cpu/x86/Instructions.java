@@ -160,7 +160,8 @@ final class Instructions {
       case 0x69, 0x6B -> { // IMUL
         int number = decoder.modRm();
         int factor = opcode == 0x69 ? decoder.immediate(size) : decoder.signedByte();
-        registers.set(number, size, (int) arithmetic.product(true, size, decoder.load(size), factor));
+        registers.set(
+            number, size, (int) arithmetic.product(true, size, decoder.load(size), factor));
       }
       case 0x6C, 0x6D, 0x6E, 0x6F -> strings.execute(opcode);
       default -> throw Trap.invalidOpcode();
@@ -175,7 +176,8 @@ final class Instructions {
     switch (opcode) {
       case 0x80, 0x81, 0x82 -> operateOnOperand(reg, size, decoder.immediate(size));
       case 0x83 -> operateOnOperand(reg, size, decoder.signedByte() & mask(size));
-      case 0x84, 0x85 -> arithmetic.operate(AND, size, decoder.load(size), registers.get(reg, size));
+      case 0x84, 0x85 ->
+          arithmetic.operate(AND, size, decoder.load(size), registers.get(reg, size));
       case 0x86, 0x87 -> {
         int other = decoder.load(size);
         decoder.store(size, registers.get(reg, size));
@@ -228,7 +230,8 @@ final class Instructions {
     int accumulator = registers.get(AX, size);
     switch (opcode) {
       case 0xA0, 0xA1 ->
-          registers.set(AX, size, memory.read(segment, decoder.immediate(decoder.addressSize), size));
+          registers.set(
+              AX, size, memory.read(segment, decoder.immediate(decoder.addressSize), size));
       case 0xA2, 0xA3 ->
           memory.write(segment, decoder.immediate(decoder.addressSize), size, accumulator);
       case 0xA8, 0xA9 -> arithmetic.operate(AND, size, accumulator, decoder.immediate(size));

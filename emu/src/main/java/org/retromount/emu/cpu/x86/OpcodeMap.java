@@ -30,7 +30,8 @@ final class OpcodeMap {
           pick(OPERATIONS, reg) + " " + pick("Eb,Ib|Ev,Iv|Eb,Ib|Ev,Is", column);
       case 0x90 -> "nop";
       case 0xC0, 0xC1 -> pick(SHIFTS, reg) + " " + operand + ",Ib";
-      case 0xD0, 0xD1, 0xD2, 0xD3 -> pick(SHIFTS, reg) + " " + operand + (column < 2 ? ",1" : ",cl");
+      case 0xD0, 0xD1, 0xD2, 0xD3 ->
+          pick(SHIFTS, reg) + " " + operand + (column < 2 ? ",1" : ",cl");
       case 0xF6, 0xF7 ->
           reg < 2
               ? pick("test Eb,Ib|test Ev,Iv", opcode & 1)
@@ -59,8 +60,7 @@ final class OpcodeMap {
       case 0x9 ->
           column < 8
               ? "xchg Zv,Av"
-              : pick(
-                  "cbw/cwde|cwd/cdq|call Ip|wait|pushf/pushfd|popf/popfd|sahf|lahf", column - 8);
+              : pick("cbw/cwde|cwd/cdq|call Ip|wait|pushf/pushfd|popf/popfd|sahf|lahf", column - 8);
       case 0xA ->
           pick(
               "mov al,O|mov Av,O|mov O,al|mov O,Av|movsb|movsw/movsd|cmpsb|cmpsw/cmpsd|test al,Ib"

@@ -61,7 +61,8 @@ final class Shifts {
     long pair =
         Integer.toUnsignedLong(left ? operand : source) << bits
             | Integer.toUnsignedLong(left ? source : operand);
-    int value = arithmetic.result(size, (int) (left ? pair << places >>> bits : pair >>> places), 0);
+    int value =
+        arithmetic.result(size, (int) (left ? pair << places >>> bits : pair >>> places), 0);
     registers.setFlag(CARRY, (pair >>> (left ? 2 * bits - places : places - 1) & 1) != 0);
     registers.setFlag(OVERFLOW, (operand ^ value) >>> (bits - 1) != 0);
     return value;
