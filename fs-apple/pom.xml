@@ -26,5 +26,12 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- The second reader that judges what the drivers write. -->
+    <dependency>
+      <groupId>net.sf.applecommander</groupId>
+      <artifactId>AppleCommander</artifactId>
+      <version>1.9.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,167 @@
+package org.retromount.apple;
+
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.Optional;
+
+/** A 39-byte directory entry. Fields that an edit does not concern keep their bytes. */
+final class ProdosEntry {
+  static final int BYTES = 0x27;
+  static final int NAME_BYTES = 15;
+
+  // Storage types.
+  static final int DELETED = 0;
+  static final int SEEDLING = 1;
+  static final int SAPLING = 2;
+  static final int TREE = 3;
+  static final int PASCAL_AREA = 4;
+  static final int FORKED = 5;
+  static final int FOLDER = 0xD;
+  static final int FOLDER_HEADER = 0xE;
+  static final int VOLUME_HEADER = 0xF;
+
+  /** The storage type and the name's length share the first byte, and the name follows. */
+  static final int NAME_END = 1 + NAME_BYTES;
+
+  private static final int FILE_TYPE = 0x10;
+  private static final int KEY = 0x11;
+  private static final int BLOCKS_USED = 0x13;
+  private static final int EOF = 0x15;
+  private static final int CREATED = 0x18;
+  private static final int CASE_BITS = 0x1C;
+  private static final int ACCESS = 0x1E;
+  private static final int AUX_TYPE = 0x1F;
+  private static final int MODIFIED = 0x21;
+  private static final int HEADER_POINTER = 0x25;
+
+  private static final int READ = 0x01;
+  private static final int WRITE = 0x02;
+  private static final int INVISIBLE = 0x04;
+  private static final int BACKUP = 0x20;
+
+  /** Write, rename and destroy: the bits that BASIC.SYSTEM's LOCK clears. */
+  private static final int UNLOCKED = 0xC2;
+
+  final byte[] bytes;
+
+  ProdosEntry(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  static ProdosEntry create(int storage, int key, FileType type, LocalDateTime now) {
+    ProdosEntry entry = new ProdosEntry(new byte[BYTES]);
+    entry.setStorage(storage);
+    entry.setExtent(key, 1, storage == FOLDER ? Blocks.BYTES : 0);
+    entry.setType(type);
+    entry.setCreated(now);
+    entry.touch(now);
+    entry.setWritable(true);
+    return entry;
+  }
+
+  int storage() {
+    return Bytes.u8(bytes, 0) >> 4;
+  }
+
+  void setStorage(int storage) {
+    bytes[0] = (byte) (storage << 4 | (bytes[0] & 0x0F));
+  }
+
+  String bareName() {
+    return new String(bytes, 1, bytes[0] & 0x0F, StandardCharsets.ISO_8859_1);
+  }
+
+  void setBareName(String name) {
+    bytes[0] = (byte) ((bytes[0] & 0xF0) | name.length());
+    for (int i = 0; i < NAME_BYTES; i++) {
+      bytes[1 + i] = (byte) (i < name.length() ? ProdosNames.capital(name.charAt(i)) : 0);
+    }
+  }
+
+  String name() {
+    return ProdosNames.withCase(bareName(), Bytes.u16(bytes, CASE_BITS));
+  }
+
+  void setName(String name) {
+    int bits = ProdosNames.caseBits(name);
+    // Without case bits the word holds the versions of the kernel that made the file.
+    if (bits != 0 || !name().equals(bareName())) {
+      Bytes.put16(bytes, CASE_BITS, bits);
+    }
+    setBareName(name);
+  }
+
+  /** Takes what a new version of a file keeps of the old: name, creation date and visibility. */
+  void succeed(ProdosEntry old) {
+    int storage = storage();
+    System.arraycopy(old.bytes, 0, bytes, 0, NAME_END);
+    setStorage(storage);
+    System.arraycopy(old.bytes, CREATED, bytes, CREATED, ACCESS - CREATED);
+    bytes[ACCESS] = (byte) (bytes[ACCESS] | (old.bytes[ACCESS] & INVISIBLE));
+  }
+
+  FileType type() {
+    return new FileType(Bytes.u8(bytes, FILE_TYPE), Bytes.u16(bytes, AUX_TYPE));
+  }
+
+  void setType(FileType type) {
+    bytes[FILE_TYPE] = (byte) type.code();
+    Bytes.put16(bytes, AUX_TYPE, type.aux());
+  }
+
+  int key() {
+    return Bytes.u16(bytes, KEY);
+  }
+
+  int blocksUsed() {
+    return Bytes.u16(bytes, BLOCKS_USED);
+  }
+
+  int eof() {
+    return Bytes.u24(bytes, EOF);
+  }
+
+  void setExtent(int key, int blocksUsed, int eof) {
+    Bytes.put16(bytes, KEY, key);
+    Bytes.put16(bytes, BLOCKS_USED, blocksUsed);
+    Bytes.put24(bytes, EOF, eof);
+  }
+
+  int headerPointer() {
+    return Bytes.u16(bytes, HEADER_POINTER);
+  }
+
+  void setHeaderPointer(int key) {
+    Bytes.put16(bytes, HEADER_POINTER, key);
+  }
+
+  boolean isWritable() {
+    return (bytes[ACCESS] & WRITE) != 0;
+  }
+
+  void setWritable(boolean writable) {
+    bytes[ACCESS] = (byte) (writable ? bytes[ACCESS] | UNLOCKED | READ : bytes[ACCESS] & ~UNLOCKED);
+  }
+
+  Optional<LocalDateTime> created() {
+    return ProdosTime.read(bytes, CREATED);
+  }
+
+  void setCreated(LocalDateTime time) {
+    ProdosTime.write(bytes, CREATED, time);
+  }
+
+  Optional<LocalDateTime> modified() {
+    return ProdosTime.read(bytes, MODIFIED);
+  }
+
+  void setModified(LocalDateTime time) {
+    ProdosTime.write(bytes, MODIFIED, time);
+  }
+
+  /** Records a change of content. */
+  void touch(LocalDateTime now) {
+    setModified(now);
+    bytes[ACCESS] = (byte) (bytes[ACCESS] | BACKUP);
+  }
+}

@@ -1,0 +1,75 @@
+package org.retromount.apple;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.retromount.block.BlockDevice;
+import org.retromount.volume.Finding;
+import org.retromount.volume.Format;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.Options;
+import org.retromount.volume.Probe;
+import org.retromount.volume.Progress;
+import org.retromount.volume.Volume;
+
+/** The driver for ProDOS and SOS volumes of up to 32 MB. */
+public final class ProdosFormat implements Format {
+  static final String TYPE = "prodos";
+
+  private static final long DEFAULT_SIZE = 143_360;
+
+  /** Makes the driver. */
+  public ProdosFormat() {}
+
+  @Override
+  public List<String> types() {
+    return List.of(TYPE);
+  }
+
+  @Override
+  public Map<String, String> optionHelp() {
+    return Map.of(AppleVolume.TYPED_NAMES, AppleVolume.TYPED_NAMES_HELP);
+  }
+
+  @Override
+  public BlockDevice arrange(BlockDevice disk) throws IOException {
+    return SectorOrder.arrange(disk);
+  }
+
+  @Override
+  public Probe probe(BlockDevice device, Options options) throws IOException {
+    return ProdosProbe.probe(SectorOrder.confirm(device));
+  }
+
+  @Override
+  public Volume open(BlockDevice device, Options options) throws IOException {
+    boolean typedNames = options.has(AppleVolume.TYPED_NAMES);
+    return new ProdosVolume(ProdosSurvey.of(SectorOrder.confirm(device), typedNames), options);
+  }
+
+  @Override
+  public long defaultSize(String type) {
+    return DEFAULT_SIZE;
+  }
+
+  @Override
+  public void format(BlockDevice device, NewVolume request) throws IOException {
+    ProdosFormatter.format(device, request);
+  }
+
+  @Override
+  public List<Finding> check(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    ProdosSurvey survey = ProdosSurvey.of(SectorOrder.confirm(device), false);
+    List<Finding> findings = ProdosCheck.damage(survey);
+    findings.addAll(Kernel.warnings(survey));
+    progress.report(1, 1);
+    return findings;
+  }
+
+  @Override
+  public List<String> repair(BlockDevice device, Options options, Progress progress)
+      throws IOException {
+    return new ProdosRepair(options).run(SectorOrder.confirm(device), progress);
+  }
+}

@@ -1,0 +1,48 @@
+package org.retromount.apple;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.retromount.block.BlockDevice;
+import org.retromount.volume.Fault;
+import org.retromount.volume.NewVolume;
+import org.retromount.volume.VolumeException;
+
+/** Writes an empty ProDOS volume, without boot code. */
+final class ProdosFormatter {
+  private static final int BITMAP = 6;
+  private static final int MIN_BLOCKS = 16;
+
+  private ProdosFormatter() {}
+
+  static void format(BlockDevice image, NewVolume request) throws IOException {
+    long size = image.size();
+    if (size % Blocks.BYTES != 0 || size / Blocks.BYTES < MIN_BLOCKS || size > 32L << 20) {
+      throw new VolumeException(
+          Fault.INVALID, "a ProDOS volume is 8K to 32M in blocks of 512 bytes; try 140K or 800K");
+    }
+    String label = request.label().isEmpty() ? "BLANK" : request.label();
+    if (!ProdosNames.isLegal(label)) {
+      throw AppleNames.refusal(
+          false, label, ProdosNames.RULE + "; try " + ProdosNames.legalize(label));
+    }
+    BlockDevice disk = SectorOrder.forNewImage(image, request);
+    int total = (int) Math.min(Blocks.MAX, size / Blocks.BYTES);
+    int firstFree = BITMAP + Blocks.bitmapBlocksFor(total);
+    // A floppy is cleared whole, lest an old catalog be taken for part of a hybrid disk.
+    int length = size <= SectorOrder.LARGEST_FLOPPY ? (int) size : firstFree * Blocks.BYTES;
+    byte[] bytes = new byte[length];
+    for (int block = VolumeHeader.BLOCK; block < BITMAP; block++) {
+      int at = block * Blocks.BYTES;
+      Bytes.put16(bytes, at + DirectoryBlock.PREVIOUS, block == VolumeHeader.BLOCK ? 0 : block - 1);
+      Bytes.put16(bytes, at + DirectoryBlock.NEXT, block == BITMAP - 1 ? 0 : block + 1);
+    }
+    VolumeHeader header = VolumeHeader.create(label, BITMAP, total, request.options().now());
+    ByteBuffer.wrap(bytes)
+        .put(VolumeHeader.BLOCK * Blocks.BYTES + DirectoryBlock.FIRST_ENTRY, header.entry.bytes);
+    for (int block = firstFree; block < total; block++) {
+      int at = BITMAP * Blocks.BYTES + block / 8;
+      bytes[at] = (byte) (bytes[at] | Blocks.maskOf(block));
+    }
+    disk.write(0, bytes);
+  }
+}

@@ -1,0 +1,50 @@
+package org.retromount.apple;
+
+import java.io.IOException;
+import java.time.LocalDateTime;
+import org.retromount.block.BlockDevice;
+
+/** The first entry of block 2, which describes a ProDOS volume. */
+final class VolumeHeader {
+  static final int BLOCK = 2;
+
+  private static final int CASE_BITS = 0x16;
+  private static final int BITMAP = 0x23;
+  private static final int TOTAL_BLOCKS = 0x25;
+
+  /** A header has its name and its creation date where a file's entry has them. */
+  final ProdosEntry entry;
+
+  private VolumeHeader(ProdosEntry entry) {
+    this.entry = entry;
+  }
+
+  static VolumeHeader read(BlockDevice disk) throws IOException {
+    byte[] block = disk.read((long) BLOCK * Blocks.BYTES, Blocks.BYTES);
+    return new VolumeHeader(DirectoryBlock.entry(block, 0));
+  }
+
+  static VolumeHeader create(String name, int bitmap, int totalBlocks, LocalDateTime now) {
+    ProdosEntry entry = DirectoryBlock.newHeader(ProdosEntry.VOLUME_HEADER, name, now);
+    Bytes.put16(entry.bytes, CASE_BITS, ProdosNames.caseBits(name));
+    Bytes.put16(entry.bytes, BITMAP, bitmap);
+    Bytes.put16(entry.bytes, TOTAL_BLOCKS, totalBlocks);
+    return new VolumeHeader(entry);
+  }
+
+  String name() {
+    return ProdosNames.withCase(entry.bareName(), Bytes.u16(entry.bytes, CASE_BITS));
+  }
+
+  int bitmap() {
+    return Bytes.u16(entry.bytes, BITMAP);
+  }
+
+  int bitmapBlocks() {
+    return Blocks.bitmapBlocksFor(totalBlocks());
+  }
+
+  int totalBlocks() {
+    return Bytes.u16(entry.bytes, TOTAL_BLOCKS);
+  }
+}
