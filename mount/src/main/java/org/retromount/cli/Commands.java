@@ -13,8 +13,8 @@ public final class Commands {
   /** In the order that help lists them. Each has a case in {@link #create}. */
   static final List<String> NAMES =
       List.of(
-          "mount", "unmount", "boot", "check", "info", "ls", "get", "put", "mkfs", "sys",
-          "install");
+          "mount", "unmount", "boot", "check", "info", "ls", "get", "put", "mkfs", "sys", "install",
+          "commit", "discard");
 
   static {
     // Otherwise picocli looks for Groovy, JDBC and java.time at each start.
@@ -37,6 +37,8 @@ public final class Commands {
       case "mkfs" -> new MkfsCommand();
       case "sys" -> new SysCommand();
       case "install" -> new InstallCommand();
+      case "commit" -> new CommitCommand();
+      case "discard" -> new DiscardCommand();
       default ->
           throw new UsageException(
               "unknown command '" + name + "'; use one of " + String.join(", ", NAMES));

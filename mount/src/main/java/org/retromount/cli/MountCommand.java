@@ -126,7 +126,7 @@ final class MountCommand implements Subcommand {
     return new MountRequest(
         // libfuse changes the working directory.
         image.toAbsolutePath(),
-        folder,
+        folder.toAbsolutePath(),
         access(readOnly || ro, guard || words.containsKey("guard")),
         choice.partition(),
         choice.options(known),

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.retromount.block.BlockDevice;
+import org.retromount.guard.Edits;
 import org.retromount.image.ImageFile;
 import org.retromount.volume.Fault;
 import org.retromount.volume.VolumeException;
@@ -20,7 +21,11 @@ final class DirectStorage implements Storage {
   }
 
   static DirectStorage read(Path image) throws IOException {
-    return new DirectStorage(ImageFile.read(image));
+    DirectStorage storage = new DirectStorage(ImageFile.read(image));
+    if (Edits.kept(image)) {
+      storage.remarks.add("the folder does not show this image's kept edits; --guard shows them");
+    }
+    return storage;
   }
 
   /** Opens the image for writing, or for reading if its container cannot be written. */

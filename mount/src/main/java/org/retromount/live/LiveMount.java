@@ -1,16 +1,22 @@
 package org.retromount.live;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.retromount.fuse.MountEntry;
+import org.retromount.guard.Edits;
 
 /** A mounted folder, as another process than its driver sees it. */
 public final class LiveMount {
   private static final long EXIT_POLL_NANOS = 1_000_000;
   private static final int EXIT_POLLS = 2000;
+
+  private static final long LOCK_POLL_NANOS = 20_000_000;
+  private static final int LOCK_POLLS = 250;
 
   private final MountEntry entry;
 
@@ -33,6 +39,29 @@ public final class LiveMount {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Waits a few seconds for an image's lock if no folder shows the image. A plain umount returns
+   * while the driver is still finishing, and the next command of a script should not fail for it.
+   * Must be called before this process opens the image.
+   */
+  public static void awaitLeavingDriver(Path image) throws IOException {
+    for (int i = 0; i < LOCK_POLLS && isLocked(image) && of(image).isEmpty(); i++) {
+      LockSupport.parkNanos(LOCK_POLL_NANOS);
+    }
+  }
+
+  private static boolean isLocked(Path image) {
+    // Opening a pipe would wait for ever.
+    if (!Files.isRegularFile(image)) {
+      return false;
+    }
+    try (FileChannel channel = FileChannel.open(image)) {
+      return channel.tryLock(0, Long.MAX_VALUE, true) == null;
+    } catch (IOException | OverlappingFileLockException reportedByWhoeverOpensIt) {
+      return false;
+    }
   }
 
   private static boolean isSameFile(Path one, Path other) {
@@ -80,7 +109,7 @@ public final class LiveMount {
     }
   }
 
-  private Report await(Wire wire, long pid) {
+  private Report await(Wire wire, long pid) throws IOException {
     try {
       Report report = Report.readFrom(wire.in);
       wire.in.readAllBytes();
@@ -102,7 +131,11 @@ public final class LiveMount {
     }
   }
 
-  private Report died() {
+  private Report died() throws IOException {
+    if (Files.exists(image()) && Edits.kept(image())) {
+      return Report.failure("unmounted, but the driver had died")
+          .and(GuardedStorage.kept(image(), folder(), ""));
+    }
     return Report.failure(
         "unmounted, but the driver had died; files that were still open may be incomplete; run"
             + " 'retromount check "

@@ -10,11 +10,14 @@ final class Storages {
   private Storages() {}
 
   static Storage open(MountRequest request) throws IOException {
+    if (request.access() == MountRequest.Access.READ_ONLY) {
+      return DirectStorage.read(request.image());
+    }
+    LiveMount.awaitLeavingDriver(request.image());
     try {
-      return switch (request.access()) {
-        case READ_ONLY -> DirectStorage.read(request.image());
-        case DIRECT, GUARDED -> DirectStorage.write(request.image());
-      };
+      return request.access() == MountRequest.Access.GUARDED
+          ? new GuardedStorage(request)
+          : DirectStorage.write(request.image());
     } catch (VolumeException refusal) {
       Optional<LiveMount> holder = LiveMount.of(request.image());
       if (refusal.fault() != Fault.BUSY || holder.isEmpty()) {
