@@ -160,38 +160,55 @@ run:      push rf
           lbnz notprogram
           set rf, header
           set rc, 6
-          call readall
-          lbdf badheader
+          call read
+          lbdf unreadable
+          glo rc
+          xri 6
+          lbnz badheader
           set r9, header
           call fetch
-          ghi r8
+          copy rf, r8           ; the load address
+          copy rc, r7           ; the length
+          lda r9
+          phi rb                ; RB = the entry point
+          ldn r9
+          plo rb
+          ghi rf
           smi >programs
           lbnf badheader        ; it would overwrite this kernel
-          copy rf, r8
-          copy rc, r7
-          set r7, .entry + 1
-          lda r9
-          str r7
-          inc r7
-          ldn r9
-          str r7
-          call readall
-          lbdf badheader
-          pop ra
-.entry:   call 0                ; filled in above
-          lbr warm
-
-; Reads RC bytes to RF, and fails if there are fewer.
-readall:  copy rb, rc
-          call read
-          lbdf done
-          glo rb
+          glo rf
           str r2
           glo rc
-          sm
-          ghi rb
+          add
+          ghi rf
           str r2
           ghi rc
+          adc
+          lbdf badheader        ; so it would, after wrapping round
+          call isbelow
+          lbdf badheader
+          call read             ; a length that counts the program's buffers is no fault
+          lbdf unreadable
+          call isbelow
+          lbnf badheader
+          set r7, .enter + 1
+          ghi rb
+          str r7
+          inc r7
+          glo rb
+          str r7
+          pop ra
+.enter:   call 0                ; filled in above
+          lbr warm
+
+; DF=1 if RB is below RF.
+isbelow:  glo rf
+          str r2
+          glo rb
+          sm
+          ghi rf
+          str r2
+          ghi rb
           smb
           lbdf succeed
           lbr fail

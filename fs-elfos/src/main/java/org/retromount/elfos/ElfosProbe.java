@@ -28,11 +28,16 @@ final class ElfosProbe {
     }
     String type = sector.type() == 1 ? ElfosFormat.TYPE_1 : ElfosFormat.TYPE_2;
     try {
-      if (findLayout(device, sector).isEmpty()) {
+      Optional<Layout> layout = findLayout(device, sector);
+      // Zeros and ones make the other two signs too easily.
+      boolean doubtful = !countsAgree(sector) && options.type().isEmpty();
+      if (layout.isEmpty() || (doubtful && !followsLat(device, layout.get()))) {
         return Probe.NO;
       }
     } catch (VolumeException pastLimit) {
-      return Probe.refused(type, String.valueOf(pastLimit.getMessage()));
+      return countsAgree(sector)
+          ? Probe.refused(type, String.valueOf(pastLimit.getMessage()))
+          : Probe.NO;
     }
     // Partitioning a card for a PC leaves the fields of its former Elf/OS volume in place.
     return signs == ALL_SIGNS && !sector.hasPcSignature()

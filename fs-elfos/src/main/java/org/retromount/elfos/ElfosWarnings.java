@@ -93,7 +93,7 @@ final class ElfosWarnings {
     ProgramHeader header = ProgramHeader.at(start, 0);
     boolean needsFlag = kernel.map(Kernel::needsExecutableFlag).orElse(isIn(file, Kernel.COMMANDS));
     boolean program = executable || (isCommand(file) && header.isPossible());
-    if (program && !header.fits(file.size)) {
+    if (program && !header.fits(file.size, lastByte(file))) {
       warnOfHeader(file, "has " + file.size + " bytes and its header says " + header.fileSize());
     } else if (!executable && needsFlag && (program || header.describes(file.size))) {
       warn(
@@ -101,6 +101,13 @@ final class ElfosWarnings {
           file.path() + " is a program without the executable flag; set it with chmod +x",
           file.path());
     }
+  }
+
+  private byte lastByte(ElfosNode file) throws IOException {
+    return survey
+        .storage
+        .cache
+        .read(survey.storage.area.offsetOf(file.lumps(), file.size - 1), 1)[0];
   }
 
   /** Libraries and help files lie among the commands, with an extension. */

@@ -31,7 +31,6 @@ final class HexText {
   private final PackageImage image = new PackageImage();
   private int lineNumber;
   private long base;
-  private boolean intel;
   private boolean ended;
 
   private HexText() {}
@@ -65,8 +64,8 @@ final class HexText {
       reader.lineNumber++;
       reader.read(lines.next().replace('\u00A0', ' ').trim());
     }
-    if (reader.intel && !reader.ended) {
-      throw Software.refusal("the hex file has no end record, so it is cut short; get a new copy");
+    if (reader.ended) {
+      reader.image.markWhole();
     }
     reader.image.moveRomIntoPlace();
     return reader.image;
@@ -125,7 +124,6 @@ final class HexText {
     } else if (type == TYPE_DATA) {
       put(base + fields.getChar(ADDRESS), record, DATA, length);
     }
-    intel = true;
     // A ROM's file may be several joined, each with its end record. Old tools end with no data.
     ended = type == TYPE_END || (type == TYPE_DATA ? length == 0 : ended);
   }

@@ -10,6 +10,7 @@ final class PackageImage {
 
   private final byte[] memory = new byte[BYTES];
   private final BitSet given = new BitSet(BYTES);
+  private boolean whole;
 
   /** Loads a ROM, which starts with the table, or a dump of all memory. */
   static PackageImage ofBinary(byte[] file) throws VolumeException {
@@ -38,6 +39,11 @@ final class PackageImage {
     }
   }
 
+  /** Notes that the file had an end record, and so was not cut short. */
+  void markWhole() {
+    whole = true;
+  }
+
   byte[] memory() {
     return memory;
   }
@@ -48,6 +54,6 @@ final class PackageImage {
 
   /** Returns whether a range is there. An assembler leaves gaps for a program's variables. */
   boolean holds(int start, int end) {
-    return has(start) && end <= given.length();
+    return has(start) && end <= (whole ? BYTES : given.length());
   }
 }

@@ -3,8 +3,7 @@ package org.retromount.elfos;
 /** What XMODEM and CP/M add to fill a file's last block. */
 final class Padding {
   static final int BLOCK = 128;
-
-  private static final int CONTROL_Z = 0x1A;
+  static final int CONTROL_Z = 0x1A;
 
   private Padding() {}
 

@@ -28,10 +28,17 @@ record ProgramHeader(int load, int length, int entry) {
     return load + length <= MEMORY && entry >= load && entry < load + length;
   }
 
-  /** Returns whether a file has the bytes to be loaded, and at most a transfer's padding more. */
-  boolean fits(long size) {
-    boolean padded = size % Padding.BLOCK == 0 && size - fileSize() < Padding.BLOCK;
-    return size == fileSize() || (size > fileSize() && (padded || length == 0));
+  /**
+   * Returns whether a file's size is one that its author may have meant. Real programs count their
+   * buffers in the length, or carry more than is loaded; XMODEM's padding shows that such a one
+   * arrived whole.
+   */
+  boolean fits(long size, byte lastByte) {
+    boolean blocks = size % Padding.BLOCK == 0;
+    if (size < fileSize()) {
+      return blocks && lastByte == Padding.CONTROL_Z;
+    }
+    return size == fileSize() || blocks || length == 0;
   }
 
   int fileSize() {

@@ -35,7 +35,7 @@ final class Software {
     if (text.isPresent()) {
       members = readPackage(HexText.load(text.get()));
     } else if (isArchive(file)) {
-      members = readArchive(file);
+      members = readArchiveOrPackage(file);
     } else if (ProgramHeader.isProgram(ByteBuffer.wrap(file))) {
       throw refusal("that file is one program, not a package; copy it with put");
     } else {
@@ -61,6 +61,23 @@ final class Software {
         && (file[fields] & 0xFF) < 0x20
         && file[fields + 1] == 0
         && (file[fields + 2] & 0xFF) < 0x20;
+  }
+
+  /** Small offsets in a package's table can pass for the start of an archive. */
+  private static List<Member> readArchiveOrPackage(byte[] file) throws VolumeException {
+    try {
+      return readArchive(file);
+    } catch (VolumeException noArchive) {
+      try {
+        List<Member> members = readPackage(PackageImage.ofBinary(file));
+        if (ProgramHeader.isProgram(members.get(0).bytes())) {
+          return members;
+        }
+      } catch (VolumeException noPackage) {
+        noArchive.addSuppressed(noPackage);
+      }
+      throw noArchive;
+    }
   }
 
   private static List<Member> readArchive(byte[] file) throws VolumeException {

@@ -89,7 +89,8 @@ final class SystemSector {
   /** Returns whether both kinds of kernel find the same root. */
   boolean rootPointersAgree() {
     long sector = (long) rootEntry().firstLump() * sectorsPerLump();
-    return (sector & 0xFFFF) == bytes.getChar(ROOT_SECTOR);
+    // Only the LAT of a large type 2 volume pushes the root past what 16 bits reach.
+    return (type() == 2 ? sector & 0xFFFF : sector) == bytes.getChar(ROOT_SECTOR);
   }
 
   /** Points every kind of kernel at a root. */

@@ -5,11 +5,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.zip.GZIPInputStream;
+import org.retromount.block.BlockDevice;
 import org.retromount.block.MemoryDevice;
+import org.retromount.block.OverlayDevice;
 import org.retromount.tree.FileTree;
 import org.retromount.volume.Finding;
 import org.retromount.volume.NewVolume;
@@ -64,6 +67,25 @@ final class TestDisk {
     return this;
   }
 
+  /** Returns a large disk of zeros that costs memory only where it is written. */
+  static BlockDevice sparse(int bytes) throws IOException {
+    BlockDevice device = new OverlayDevice(MemoryDevice.growing(new byte[0]));
+    device.write(bytes - 512L, new byte[512]);
+    return device;
+  }
+
+  /** Returns a kernel's vectors and version, with nothing behind them. */
+  static byte[] kernel(int major, int minor) {
+    ByteBuffer image = ByteBuffer.allocate(600).put(HexFormat.of().parseHex("c00300".repeat(8)));
+    return image.put(0x100, (byte) major).put(0x101, (byte) minor).array();
+  }
+
+  /** Returns a header for address 2000h and {@code length} bytes. */
+  static byte[] program(int length) {
+    ByteBuffer file = ByteBuffer.allocate(6 + length).putChar((char) 0x2000);
+    return file.putChar((char) length).putChar((char) 0x2000).put(data(length, length)).array();
+  }
+
   static TestDisk fixture(String name) throws IOException {
     try (InputStream in = new GZIPInputStream(resource(name + ".img.gz"))) {
       return new TestDisk(in.readAllBytes());
@@ -95,6 +117,10 @@ final class TestDisk {
 
   List<Finding> check() throws IOException {
     return FORMAT.check(device, Options.defaults(), Progress.NONE);
+  }
+
+  List<Finding> damage() throws IOException {
+    return check().stream().filter(Finding::isDamage).toList();
   }
 
   List<String> repair() throws IOException {
