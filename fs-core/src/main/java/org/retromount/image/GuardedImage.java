@@ -65,6 +65,7 @@ public final class GuardedImage implements Closeable {
     try (HostFile writer = lockIfPossible(path, Files.exists(Sidecars.journal(real)))) {
       if (writer != null) {
         Recovery.tryToRecover(writer);
+        Sidecars.remove(Sidecars.draft(real));
       }
       for (Path sidecar : List.of(Sidecars.journal(real), Sidecars.edits(real))) {
         Sidecars.remove(Sidecars.draft(sidecar));

@@ -20,7 +20,8 @@ final class Journal {
   private static final int OLD_SIZE = 12;
   private static final int NEW_SIZE = 20;
   private static final int FINGERPRINT = 28;
-  private static final int HEADER = 36;
+  private static final int LENGTH = 36;
+  private static final int HEADER = 44;
   private static final int PIECE_HEADER = 12;
   private static final int MAX_PIECE = 1 << 18;
 
@@ -65,6 +66,7 @@ final class Journal {
           piece.putLong(offset).putInt(bytes.length).put(file.read(offset, bytes.length));
           log.write(log.size(), piece.put(bytes).array());
         });
+    log.write(0, header.putLong(LENGTH, log.size()).array());
     return new Journal(log);
   }
 
@@ -79,6 +81,7 @@ final class Journal {
     long newSize = header.getLong(NEW_SIZE);
     if (!Signature.at(header.array(), 0, MAGIC)
         || header.getInt(VERSION_AT) != VERSION
+        || header.getLong(LENGTH) != log.size()
         || oldSize < 0
         || file.size() < oldSize
         || file.size() > newSize) {
