@@ -30,9 +30,9 @@ final class Containers {
     try {
       BlockDevice disk = containers.open(file.device());
       done = true;
-      return containers.names.isEmpty()
-          ? Contents.raw(disk)
-          : new Contents(disk, containers.start, List.copyOf(containers.names), containers.spools);
+      List<String> names =
+          containers.names.isEmpty() ? List.of("raw") : List.copyOf(containers.names);
+      return new Contents(disk, containers.start, names, containers.spools);
     } catch (VolumeException e) {
       throw new VolumeException(e.fault(), file.name() + ": " + e.getMessage());
     } finally {

@@ -14,10 +14,6 @@ import org.retromount.block.BlockDevice;
  */
 record Contents(BlockDevice device, long start, List<String> containers, List<Spool> spools)
     implements Closeable {
-  static Contents raw(BlockDevice device) {
-    return new Contents(device, 0, List.of("raw"), List.of());
-  }
-
   boolean rewrittenOnSync() {
     return device instanceof MsaDevice && !device.readOnly();
   }

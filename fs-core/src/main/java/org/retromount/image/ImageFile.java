@@ -43,18 +43,21 @@ public final class ImageFile implements Closeable {
   }
 
   /**
-   * Starts a raw image of {@code size} zero bytes, which appears at {@code path} only on {@link
+   * Starts an image of {@code size} zero bytes, which appears at {@code path} only on {@link
    * #keep()}. Fails with {@link Fault#EXISTS} if something is there, unless {@code force} is set.
    *
-   * <p>A block device is written in place and holds its old data; a {@code size} of 0 means all of
-   * it.
+   * <p>A name that ends in .2mg, .vhd or .msa gets that container, and any other none. A block
+   * device is written in place and holds its old data; a {@code size} of 0 means all of it.
    */
   public static ImageFile create(Path path, long size, boolean force) throws IOException {
     NewImage image = NewImage.start(path, size, force);
-    return new ImageFile(Contents.raw(image.device()), image, image);
+    return new ImageFile(image.contents(), image, image);
   }
 
-  /** Puts what was written on stable storage, and gives a created image its name. */
+  /**
+   * Puts what was written on stable storage, and gives a created image its name. A created image is
+   * not to be used after this.
+   */
   public void keep() throws IOException {
     if (unfinished == null) {
       device().sync();

@@ -6,8 +6,13 @@ import java.util.List;
 import org.retromount.volume.Fault;
 import org.retromount.volume.VolumeException;
 
-/** One track record of an ImageDisk file. */
-record ImdTrack(int cylinder, int head, List<Sector> sectors) {
+/**
+ * One track record of an ImageDisk file.
+ *
+ * @param cylinder where the drive's head stood
+ * @param label the cylinder that the track's own sectors name
+ */
+record ImdTrack(int cylinder, int head, int label, List<Sector> sectors) {
   private static final int HAS_CYLINDER_MAP = 0x80;
   private static final int HAS_HEAD_MAP = 0x40;
   private static final int SIZE_TABLE = 0xFF;
@@ -46,7 +51,9 @@ record ImdTrack(int cylinder, int head, List<Sector> sectors) {
     }
     byte[] numbers = new byte[count];
     in.get(numbers);
-    skip(in, count * Integer.bitCount(flags & (HAS_CYLINDER_MAP | HAS_HEAD_MAP)));
+    byte[] maps = new byte[count * Integer.bitCount(flags & (HAS_CYLINDER_MAP | HAS_HEAD_MAP))];
+    in.get(maps);
+    int label = (flags & HAS_CYLINDER_MAP) != 0 && count > 0 ? maps[0] & 0xFF : cylinder;
     int[] sizes = new int[count];
     for (int i = 0; i < count; i++) {
       sizes[i] = sizeCode == SIZE_TABLE ? in.getChar() : SMALLEST_SECTOR << sizeCode;
@@ -63,7 +70,7 @@ record ImdTrack(int cylinder, int head, List<Sector> sectors) {
         skip(in, sector.filled() ? 1 : sector.size());
       }
     }
-    return new ImdTrack(cylinder, head, sectors);
+    return new ImdTrack(cylinder, head, label, sectors);
   }
 
   private static void skip(ByteBuffer in, int count) throws VolumeException {
@@ -75,6 +82,14 @@ record ImdTrack(int cylinder, int head, List<Sector> sectors) {
 
   static VolumeException damaged(String what) {
     return new VolumeException(Fault.DAMAGED, "the IMD image " + what + "; get another copy");
+  }
+
+  int count() {
+    return sectors.size();
+  }
+
+  int sectorSize() {
+    return sectors.get(0).size();
   }
 
   int lowestNumber() {

@@ -1,8 +1,11 @@
 package org.retromount.image;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.Geometry;
@@ -18,6 +21,9 @@ final class Msa {
   private static final int FIRST_TRACK = 6;
   private static final int LAST_TRACK = 8;
   private static final int HEADER = 10;
+
+  private static final int BPB_SECTORS_PER_TRACK = 0x18;
+  private static final int BPB_HEADS = 0x1A;
 
   private static final int SECTOR = 512;
   private static final int MAX_SECTORS = 56;
@@ -131,6 +137,30 @@ final class Msa {
       out.writeBytes(stored);
     }
     out.write(file, in.position(), in.remaining());
+    return out.toByteArray();
+  }
+
+  /** Returns the file for a freshly formatted floppy, whose boot sector gives the geometry. */
+  static byte[] packNew(BlockDevice floppy) throws IOException {
+    ByteBuffer boot = ByteBuffer.wrap(floppy.read(0, SECTOR)).order(ByteOrder.LITTLE_ENDIAN);
+    int sectors = boot.getChar(BPB_SECTORS_PER_TRACK);
+    int sides = boot.getChar(BPB_HEADS);
+    long cylinderBytes = (long) sectors * sides * SECTOR;
+    long tracks = Math.min(MAX_TRACKS, floppy.size() / Math.max(1, cylinderBytes));
+    ByteBuffer header = ByteBuffer.allocate(HEADER).put(MAGIC.getBytes(US_ASCII));
+    header.putChar(SECTORS, (char) sectors).putChar(LAST_SIDE, (char) (sides - 1));
+    header.putChar(LAST_TRACK, (char) (tracks - 1));
+    if (!hasSaneHeader(header.array()) || tracks * cylinderBytes != floppy.size()) {
+      throw new VolumeException(
+          Fault.INVALID, "an MSA image holds only an Atari or PC floppy; name this one .img");
+    }
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(header.array());
+    for (int at = 0; at < floppy.size(); at += sectors * SECTOR) {
+      byte[] stored = packTrack(floppy.read(at, sectors * SECTOR));
+      writeWord(out, stored.length);
+      out.writeBytes(stored);
+    }
     return out.toByteArray();
   }
 

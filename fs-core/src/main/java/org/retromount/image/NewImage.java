@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.SliceDevice;
@@ -17,20 +18,27 @@ final class NewImage implements Closeable {
   private final Path path;
   private final @Nullable HostFile old;
   private final @Nullable Draft draft;
+  private final Wrapping wrapping;
   private final BlockDevice device;
   private @Nullable Descriptor kept;
 
-  private NewImage(Path path, @Nullable HostFile old, @Nullable Draft draft, BlockDevice device) {
+  private NewImage(
+      Path path,
+      @Nullable HostFile old,
+      @Nullable Draft draft,
+      Wrapping wrapping,
+      BlockDevice device) {
     this.path = path;
     this.old = old;
     this.draft = draft;
+    this.wrapping = wrapping;
     this.device = device;
   }
 
   static NewImage start(Path name, long size, boolean force) throws IOException {
     if (!Files.exists(name, LinkOption.NOFOLLOW_LINKS)) {
       Sidecars.checkNoEdits(name, name);
-      return inDraft(name, null, size);
+      return inDraft(name, null, Wrapping.of(name), size);
     }
     if (!force && !Files.isDirectory(name)) {
       throw new VolumeException(
@@ -39,14 +47,17 @@ final class NewImage implements Closeable {
     HostFile old = HostFile.write(name);
     try {
       Sidecars.checkNoEdits(name, old.path());
-      return old.regular() ? inDraft(old.path(), old, size) : onDevice(old, size);
+      return old.regular()
+          ? inDraft(old.path(), old, Wrapping.of(name), size)
+          : onDevice(old, size);
     } catch (IOException | RuntimeException e) {
       old.close();
       throw e;
     }
   }
 
-  private static NewImage inDraft(Path path, @Nullable HostFile old, long size) throws IOException {
+  private static NewImage inDraft(Path path, @Nullable HostFile old, Wrapping wrapping, long size)
+      throws IOException {
     if (size <= 0 || size > Limits.IMAGE_BYTES) {
       throw new VolumeException(
           Fault.INVALID, "an image cannot have " + size + " bytes; give a --size of up to 2 TiB");
@@ -61,13 +72,14 @@ final class NewImage implements Closeable {
     }
     Draft draft = Draft.of(path, path);
     try {
-      draft.device().resize(size);
+      draft.device().resize(wrapping.start() + size);
     } catch (IOException e) {
       draft.close();
       throw new VolumeException(
           Fault.NO_SPACE, path + ": " + e.getMessage() + "; choose another size or directory");
     }
-    return new NewImage(path, old, draft, new SliceDevice(draft.device(), 0, size));
+    return new NewImage(
+        path, old, draft, wrapping, new SliceDevice(draft.device(), wrapping.start(), size));
   }
 
   private static NewImage onDevice(HostFile card, long size) throws IOException {
@@ -79,11 +91,11 @@ final class NewImage implements Closeable {
           card.name() + " holds only " + capacity + " bytes; give a smaller --size");
     }
     BlockDevice part = new SliceDevice(card.device(), 0, size == 0 ? capacity : size);
-    return new NewImage(card.path(), card, null, part);
+    return new NewImage(card.path(), card, null, Wrapping.RAW, part);
   }
 
-  BlockDevice device() {
-    return device;
+  Contents contents() {
+    return new Contents(device, wrapping.start(), List.of(wrapping.container()), List.of());
   }
 
   void keep() throws IOException {
@@ -91,6 +103,7 @@ final class NewImage implements Closeable {
       device.sync();
       return;
     }
+    wrapping.finish(draft.device());
     if (old != null) {
       draft.inherit();
     }

@@ -1,5 +1,7 @@
 package org.retromount.image;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,8 +16,11 @@ import org.retromount.volume.VolumeException;
  */
 final class TwoImg {
   static final String MAGIC = "2IMG";
+  static final int HEADER = 64;
 
-  private static final int HEADER = 64;
+  private static final String CREATOR = "RMNT";
+  private static final int HEADER_LENGTH = 0x08;
+  private static final int VERSION = 0x0A;
   private static final int SHORTEST_HEADER = 52;
   private static final int ORDER = 0x0C;
   private static final int FLAGS = 0x10;
@@ -24,6 +29,7 @@ final class TwoImg {
   private static final int DATA_LENGTH = 0x1C;
   private static final int COMMENT_OFFSET = 0x20;
   private static final int CREATOR_OFFSET = 0x28;
+  private static final int ORDER_PRODOS = 1;
   private static final int ORDER_NIBBLES = 2;
   private static final int LOCKED = 1 << 31;
   private static final int BLOCK = 512;
@@ -76,5 +82,17 @@ final class TwoImg {
 
   private static long field(ByteBuffer header, int offset) {
     return Integer.toUnsignedLong(header.getInt(offset));
+  }
+
+  /** Returns the header for a new disk in ProDOS order. */
+  static byte[] headerFor(long size) throws VolumeException {
+    if (size > Integer.MAX_VALUE) {
+      throw new VolumeException(Fault.TOO_LARGE, "a 2MG image holds under 2 GiB; name it .img");
+    }
+    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    header.put((MAGIC + CREATOR).getBytes(US_ASCII));
+    header.putChar(HEADER_LENGTH, (char) HEADER).putChar(VERSION, (char) 1);
+    header.putInt(ORDER, ORDER_PRODOS).putInt(BLOCKS, (int) size / BLOCK);
+    return header.putInt(DATA_OFFSET, HEADER).putInt(DATA_LENGTH, (int) size).array();
   }
 }

@@ -1,7 +1,10 @@
 package org.retromount.image;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.SliceDevice;
@@ -12,9 +15,26 @@ import org.retromount.volume.VolumeException;
 final class Vhd {
   private static final String COOKIE = "conectix";
   private static final int FOOTER = 512;
+  private static final int FEATURES = 8;
+  private static final int VERSION = 12;
+  private static final int NEXT_STRUCTURE = 16;
+  private static final int CREATOR = 28;
+  private static final int ORIGINAL_SIZE = 40;
   private static final int CURRENT_SIZE = 48;
+  private static final int GEOMETRY = 56;
   private static final int TYPE = 60;
+  private static final int CHECKSUM = 64;
+  private static final int UNIQUE_ID = 68;
   private static final int FIXED = 2;
+  private static final int FEATURE_ALWAYS_SET = 2;
+  private static final int VERSION_1 = 0x10000;
+  private static final int SECTOR = 512;
+  private static final int MAX_CYLINDERS = 65_535;
+  private static final int MAX_HEADS = 16;
+  private static final int MAX_SECTORS = 63;
+
+  /** The largest geometry, which tells a reader to go by the size instead. */
+  private static final int NO_GEOMETRY = 0xFFFF10FF;
 
   private Vhd() {}
 
@@ -39,5 +59,35 @@ final class Vhd {
     }
     // A raw disk may end with a smaller VHD that is stored on it as a file.
     return declared > 0 && declared < room / 2 ? null : new SliceDevice(file, 0, room);
+  }
+
+  /** Returns the footer for a new disk. */
+  static byte[] footerFor(long size) {
+    ByteBuffer footer = ByteBuffer.allocate(FOOTER).put(COOKIE.getBytes(US_ASCII));
+    footer.putInt(FEATURES, FEATURE_ALWAYS_SET).putInt(VERSION, VERSION_1);
+    footer.putLong(NEXT_STRUCTURE, -1).put(CREATOR, "rmnt".getBytes(US_ASCII));
+    footer.putLong(ORIGINAL_SIZE, size).putLong(CURRENT_SIZE, size);
+    footer.putInt(GEOMETRY, geometry(size / SECTOR)).putInt(TYPE, FIXED);
+    UUID id = UUID.randomUUID();
+    footer.putLong(UNIQUE_ID, id.getMostSignificantBits());
+    footer.putLong(UNIQUE_ID + Long.BYTES, id.getLeastSignificantBits());
+    int sum = 0;
+    for (byte value : footer.array()) {
+      sum += value & 0xFF;
+    }
+    return footer.putInt(CHECKSUM, ~sum).array();
+  }
+
+  /** Virtual PC and QEMU take the size from the geometry, so it must leave no sector out. */
+  private static int geometry(long sectors) {
+    for (int perTrack = MAX_SECTORS; perTrack > 0; perTrack--) {
+      for (int heads = MAX_HEADS; heads > 0; heads--) {
+        long cylinders = sectors / heads / perTrack;
+        if (cylinders * heads * perTrack == sectors && cylinders <= MAX_CYLINDERS) {
+          return ((int) cylinders << 16) | (heads << 8) | perTrack;
+        }
+      }
+    }
+    return NO_GEOMETRY;
   }
 }

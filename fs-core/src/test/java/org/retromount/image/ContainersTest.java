@@ -251,4 +251,69 @@ class ContainersTest {
     assertThatThrownBy(() -> ImageFile.write(image)).hasMessageContaining("locks it");
     assertThat(Samples.disk(image).length % 512).isZero();
   }
+
+  /** Returns an IMD track whose only sector is filled with one value. */
+  private static String imdTrack(int cylinder, int head, int label, int fill) {
+    return "05%02x%02x010001%02x02%02x".formatted(cylinder, 0x80 | head, label, fill);
+  }
+
+  private byte[] imdSectors(String tracks) throws IOException {
+    byte[] raw = Samples.disk(file(HexFormat.of().parseHex("494d44201a" + tracks)));
+    byte[] firstBytes = new byte[raw.length / 128];
+    for (int i = 0; i < firstBytes.length; i++) {
+      firstBytes[i] = raw[128 * i];
+    }
+    return firstBytes;
+  }
+
+  @Test
+  void anImdOf40TracksFromADriveOf80LosesItsHalfTracks() throws IOException {
+    String even = imdTrack(0, 0, 0, 10) + imdTrack(2, 0, 1, 11) + imdTrack(4, 0, 2, 12);
+    assertThat(imdSectors(even + "0001000000" + imdTrack(3, 0, 1, 99))).containsExactly(10, 11, 12);
+  }
+
+  @Test
+  void anImdLosesASecondSideThatIsLeftFromAnEarlierFormat() throws IOException {
+    String second = imdTrack(1, 0, 1, 11) + imdTrack(0, 1, 0, 20) + imdTrack(1, 1, 1, 21);
+    assertThat(imdSectors(imdTrack(0, 0, 0, 10) + second)).containsExactly(10, 20, 11, 21);
+    String singleSidedBpb = "00".repeat(0x13) + "0200000000" + "01000100" + "00".repeat(100);
+    assertThat(imdSectors("05000001000101" + singleSidedBpb + second)).containsExactly(0, 11);
+    assertThat(imdSectors(imdTrack(0, 0, 0, 10) + "0500010101010220")).containsExactly(10);
+  }
+
+  private Path created(String name, byte[] bytes) throws IOException {
+    Path image = folder.resolve(name);
+    try (ImageFile file = ImageFile.create(image, bytes.length, false)) {
+      file.device().write(0, bytes);
+      file.keep();
+    }
+    return image;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"disk.2MG,2mg", "disk.vhd,vhd", "disk.msa,msa", "msa,raw"})
+  void aNewImageGetsTheContainerThatItsNamePromises(String name, String container)
+      throws IOException {
+    ByteBuffer.wrap(disk).putInt(0x18, 0x09000100);
+    Path image = created(name, disk);
+    try (ImageFile file = ImageFile.write(image)) {
+      assertThat(file.containers()).containsExactly(container);
+      assertThat(Samples.contents(file.device())).isEqualTo(disk);
+    }
+    if (container.equals("msa")) {
+      assertThat(unpackedByHatari(image)).isEqualTo(disk);
+    }
+  }
+
+  @Test
+  void onlyAFloppyBecomesAnMsa() {
+    assertRefused(() -> created("disk.msa", disk), Fault.INVALID, "only an Atari or PC floppy");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aRealImdFromADriveOf80TracksDecodesToTheImageBesideIt() throws IOException {
+    assertThat(Samples.disk(RealImages.path("Transylvania.imd")))
+        .isEqualTo(RealImages.bytes("Transylvania.img"));
+  }
 }

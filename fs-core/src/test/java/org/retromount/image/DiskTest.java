@@ -281,7 +281,8 @@ class DiskTest {
     Path packed = Files.write(folder.resolve("xgm.xz"), RealImages.bytes("atari-xgm.img.xz"));
     Tool.run("xz", "-d", packed).ok();
     try (ImageFile file = ImageFile.read(folder.resolve("xgm"))) {
-      assertThat(layout(scan(file.device(), Options.defaults()))).containsExactly("1:RAW@2+9", "2:RAW@14+10226");
+      assertThat(layout(scan(file.device(), Options.defaults())))
+          .containsExactly("1:RAW@2+9", "2:RAW@14+10226");
     }
   }
 }
