@@ -21,9 +21,10 @@ import org.retromount.emu.cpu.cdp1802.Cdp1802;
 
 /** Answers the guest whenever it jumps into the ROM. */
 final class Bios {
+  static final int BOOT_STACK = 0xF0;
+
   private static final int VERSION_ADDRESS = 0xFFF9;
   private static final byte[] VERSION = {1, 0, 13};
-  private static final int BOOT_STACK = 0xF0;
   private static final int MASTER_BY_LBA = 0xE0;
 
   /** IDE, software serial, UART, clock and NVR. */

@@ -46,9 +46,21 @@ final class Board {
     guest = new Guest(cpu, meter);
     bios = rom.isPresent() ? null : new Bios(run, guest, teletype, card, meter);
     if (rom.isPresent()) {
-      cpu.load(RAM_END, RomImage.decode(rom.get()));
+      startRom(RomImage.decode(rom.get()));
+    } else {
+      cpu.setRegister(0, Call.BOOT.address);
     }
-    cpu.setRegister(0, Call.BOOT.address);
+  }
+
+  /** Calls setbd and then boots, as a ROM's own menu does. Some kernels count on that. */
+  private void startRom(byte[] rom) {
+    cpu.load(RAM_END, rom);
+    guest.set(0, 0);
+    guest.putJump(0, Guest.CALL, Call.SETBD.address);
+    guest.putJump(0, Guest.LONG_BRANCH, Call.BOOT.address);
+    guest.set(Guest.STACK, Bios.BOOT_STACK);
+    guest.set(Guest.LINK, 0);
+    guest.set(0, Call.INITCALL.address);
   }
 
   /** Runs the guest with a new budget. */
@@ -99,11 +111,10 @@ final class Board {
 
   /** Runs up to {@code count} instructions, and then any BIOS call that they have come to. */
   private @Nullable Stop advance(int count) throws IOException {
-    int fence = bios == null ? Cdp1802.MEMORY : RAM_END;
-    if (run.tracing() && cpu.pc() < fence) {
+    if (run.tracing() && (bios == null || cpu.pc() < RAM_END)) {
       trace();
     }
-    Cdp1802.Exit exit = cpu.run(count, fence);
+    Cdp1802.Exit exit = serial == null ? cpu.run(count, RAM_END) : runRom(serial, count);
     if (exit == Cdp1802.Exit.FENCE && bios != null) {
       meter.charge(1);
       return bios.answer();
@@ -116,6 +127,15 @@ final class Board {
       return Stop.WAITING;
     }
     return null;
+  }
+
+  /** Steps through the top of the ROM, so as to see each call of setbd. */
+  private Cdp1802.Exit runRom(SoftSerial line, int count) throws IOException {
+    int setbd = Call.SETBD.address;
+    if (cpu.pc() == setbd) {
+      line.expectSpeedTest();
+    }
+    return cpu.pc() < setbd ? cpu.run(count, setbd) : cpu.run(1, Cdp1802.MEMORY);
   }
 
   private void trace() {

@@ -17,6 +17,9 @@ import org.retromount.volume.VolumeException;
 final class FileVerifier {
   private static final int NAMES_IN_A_REASON = 3;
 
+  /** Classic kernels open the root as if its first lump were its last. */
+  private static final int CLASSIC_ROOT_BYTES = 4096;
+
   private final Run run;
   private final Kernel kernel;
   private final Progress progress;
@@ -78,7 +81,7 @@ final class FileVerifier {
           Verdict.INCONCLUSIVE, ", but ran out of budget on " + files.get(checked - 1).path());
     }
     if (!different.isEmpty() || !unreadable.isEmpty()) {
-      return new Judgement(Verdict.FAILED, ", but of " + count(checked) + " it " + faults());
+      return new Judgement(Verdict.FAILED, ", but of " + count(checked) + " it " + faults(volume));
     }
     String alike = " and read " + count(checked) + " just as the driver does";
     // Entries that damage hides from the driver were never asked for.
@@ -140,7 +143,7 @@ final class FileVerifier {
     return position == node.size();
   }
 
-  private String faults() {
+  private String faults(Volume volume) throws IOException {
     List<String> faults = new ArrayList<>();
     if (!different.isEmpty()) {
       faults.add("reads other bytes from " + some(different));
@@ -148,7 +151,9 @@ final class FileVerifier {
     if (!unreadable.isEmpty()) {
       faults.add("cannot read " + some(unreadable));
     }
-    return String.join(" and ", faults);
+    boolean longRoot = !unreadable.isEmpty() && volume.root().size() >= CLASSIC_ROOT_BYTES;
+    return String.join(" and ", faults)
+        + (longRoot ? "; the root has outgrown the 127 entries that classic kernels manage" : "");
   }
 
   private static String some(List<String> paths) {

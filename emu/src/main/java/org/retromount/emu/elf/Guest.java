@@ -98,6 +98,11 @@ final class Guest {
     }
   }
 
+  /** Stores an opcode and the address that follows it. */
+  void putJump(int register, int opcode, int address) {
+    put(register, new byte[] {(byte) opcode, (byte) (address >> 8), (byte) address});
+  }
+
   /** Stores text with no NUL after it. */
   void put(int register, String text) {
     for (int i = 0; i < text.length(); i++) {

@@ -123,7 +123,9 @@ final class Kernel {
 
   /** Runs a call followed by IDL, and returns whether it reported success. */
   private boolean call(int vector) throws IOException, NoReturn {
-    cpu.load(STUB, new byte[] {(byte) Guest.CALL, (byte) (vector >> 8), (byte) vector, 0});
+    cpu.setRegister(Guest.PC, STUB);
+    board.guest.putJump(Guest.PC, Guest.CALL, vector);
+    board.guest.poke(Guest.PC, 0);
     cpu.setRegister(Guest.PC, STUB);
     cpu.select(Guest.PC, Guest.STACK);
     Stop stop = board.run();

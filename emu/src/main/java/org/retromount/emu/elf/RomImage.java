@@ -2,6 +2,7 @@ package org.retromount.emu.elf;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import org.retromount.emu.cpu.cdp1802.Cdp1802;
 import org.retromount.volume.Fault;
 import org.retromount.volume.VolumeException;
@@ -28,8 +29,10 @@ final class RomImage {
     } else {
       throw refusal("is over 32 KiB");
     }
-    if ((rom[Call.BOOT.address % SIZE] & 0xFF) != Guest.LONG_BRANCH) {
-      throw refusal("has no boot vector at FF00h");
+    for (Call needed : List.of(Call.BOOT, Call.SETBD, Call.INITCALL)) {
+      if ((rom[needed.address % SIZE] & 0xFF) != Guest.LONG_BRANCH) {
+        throw refusal("has no BIOS vector at " + Stop.hex(needed.address));
+      }
     }
     return rom;
   }

@@ -28,7 +28,7 @@ final class SoftSerial {
 
   private long sendingSince = -FRAME;
   private int sending;
-  private boolean speedMeasured;
+  private boolean measuring;
   private long pollingSince;
   private long lastPoll;
   private boolean starved;
@@ -55,6 +55,8 @@ final class SoftSerial {
       received = (received >> 1) | (q == restingQ ? 0x80 : 0);
       if (++bitsReceived == DATA_BITS) {
         receiving = false;
+        // A BIOS with a fixed speed goes on to print without ever waiting.
+        measuring = false;
         teletype.print(received);
       }
     }
@@ -81,14 +83,18 @@ final class SoftSerial {
     return mark != restingQ;
   }
 
-  /** The first wait is for a CR by which to measure the speed, so it uses up no line. */
+  /** Answers the next wait with the CR by which a BIOS measures the speed, using up no line. */
+  void expectSpeedTest() {
+    measuring = true;
+  }
+
   private boolean send(long now) {
-    if (speedMeasured && !teletype.hasKey()) {
+    if (!measuring && !teletype.hasKey()) {
       return false;
     }
-    sending = speedMeasured ? teletype.takeKey() : '\r';
+    sending = measuring ? '\r' : teletype.takeKey();
     sendingSince = now;
-    speedMeasured = true;
+    measuring = false;
     return true;
   }
 

@@ -16,26 +16,28 @@ import org.retromount.emu.BootResult;
 import org.retromount.emu.Verdict;
 import org.retromount.volume.VolumeException;
 
-/** Boots through a one-page ROM that knows only the IDE ports and software serial. */
+/** Boots through a small ROM that knows only the IDE ports and software serial. */
 class ElfRomTest {
-  /** Runs with P=0. R4 prints D and R5 reads a key into D; a bit takes 104 instructions. */
+  /** Runs with P=8. R9 prints D and RA reads a key into D; a bit takes 104 instructions. */
   private static final String ROM =
       """
-      C0 @start
-      start: MARK F8FF B4 B5 F8 .send A4 F8 .get A5
-      D5                                   ; waits for the CR that a real BIOS would time
+      C0 @boot C0 @setbd C0 @initcall      ; copied to the vector table
+      initcall: F8FE B4 B9 BA F8 .call A4 F8 .send A9 F8 .get AA 96 B3 86 A3 D3
+      call: 43 B8 43 A8 D8 30 .call
+      setbd: MARK DA D3                    ; waits for the CR that a real BIOS would time
+      boot: F8FE B8 F8 .read A8 D8 read: E8
       6202 6302 6203 6300 6204 6300 6205 6300 6206 63E0 6207 6320
       F801 B2 F800 A2 6200 E2              ; sectors 0 and 1 go to 0100h
       load: 6B 12 92 FB05 3A .load C00106
 
-      sent: D0
+      sent: D8
       send: B7 F80A A7 FC00                ; DF is the next bit
       bit: 33 .one SPACE 30 .hold
       one: MARK 30 .hold
       hold: F82F wait: FF01 3A .wait
       97 76 B7 27 87 3A .bit 30 .sent
 
-      got: 97 D0
+      got: 97 D8
       get: F808 A7
       rest: IFMARK .rest F819 half: FF01 3A .half
       next: F830 full: FF01 3A .full
@@ -48,8 +50,8 @@ class ElfRomTest {
       Code.VECTORS
           + """
           F803 BF F8 .text AF
-          say: 4F 32 .key D4 30 .say
-          key: D5 FC01 D4 30 .key
+          say: 4F 32 .key D9 30 .say
+          key: DA FC01 D9 30 .key
           text: 'Ready' 0A ': ' 00
           """;
 
@@ -65,11 +67,11 @@ class ElfRomTest {
 
   @Test
   void takesIntelHex() throws IOException {
-    byte[] page = rom("7B", "7A", "3D");
+    byte[] rom = rom("7B", "7A", "3D");
     StringBuilder hex = new StringBuilder();
-    for (int at = 0; at < page.length; at++) {
-      byte sum = (byte) -(1 + 0x7F + at + page[at]);
-      byte[] line = {1, 0x7F, (byte) at, 0, page[at], sum};
+    for (int at = 0; at < rom.length; at++) {
+      byte sum = (byte) -(1 + 0x7E + at / 256 + at + rom[at]);
+      byte[] line = {1, (byte) (0x7E + at / 256), (byte) at, 0, rom[at], sum};
       hex.append(':').append(HexFormat.of().formatHex(line)).append("\r\n");
     }
     byte[] file = (hex + ":00000001FF\r\n").getBytes(StandardCharsets.US_ASCII);
@@ -78,7 +80,7 @@ class ElfRomTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'',1,no boot vector",
+    "'',1,no BIOS vector at FF00h",
     "x,32769,over 32 KiB",
     ":zz,1,not Intel hex",
     ":0100000000FE,1,checksum",
@@ -115,10 +117,13 @@ class ElfRomTest {
   }
 
   private static byte[] rom(String mark, String space, String ifMark) {
-    byte[] page = new byte[256];
+    byte[] rom = new byte[512];
     String source = ROM.replace("IFMARK", ifMark).replace("MARK", mark).replace("SPACE", space);
-    Code.place(Code.assemble(0xFF00, source), page, 0);
-    return page;
+    Code.place(Code.assemble(0xFE00, source), rom, 0);
+    System.arraycopy(rom, 0, rom, 0x100, 3);
+    System.arraycopy(rom, 3, rom, 0x12D, 3);
+    System.arraycopy(rom, 6, rom, 0x13F, 3);
+    return rom;
   }
 
   private static BootResult boot(byte[] rom) throws IOException {
