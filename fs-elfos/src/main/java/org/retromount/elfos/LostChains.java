@@ -3,14 +3,19 @@ package org.retromount.elfos;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.retromount.chain.Chain;
 import org.retromount.chain.Extents;
 import org.retromount.chain.Walk;
+import org.retromount.volume.Fault;
 import org.retromount.volume.Limits;
 import org.retromount.volume.Options;
+import org.retromount.volume.VolumeException;
 
 /** Gives names to the chains that belong to nobody, and frees those that hold only zeros. */
 final class LostChains {
@@ -42,6 +47,10 @@ final class LostChains {
 
   /** Directories go first and in a round of their own: they bring their files' names back. */
   void recover() throws IOException {
+    if (survey.nodes.size() + chains.size() > Limits.ENTRIES) {
+      throw new VolumeException(
+          Fault.NO_SPACE, "the volume could not be opened with so many files");
+    }
     if (recoverDirectories()) {
       return;
     }
@@ -57,26 +66,60 @@ final class LostChains {
       }
     }
     for (Extents lumps : withData) {
-      // The eof is lost with the entry, and no file uses the last byte of its last lump.
-      adopt(lumps, lumpBytes - 1, false);
+      adoptFile(lumps);
     }
+  }
+
+  /** The eof went with the entry. The very last byte is data only if the chain once went on. */
+  private void adoptFile(Extents lumps) throws IOException {
+    byte[] last = storage.read(lumps.unitAt(lumps.count() - 1));
+    int needed = 1 + home().growthForNextEntry();
+    if (last[lumpBytes - 1] == 0 || storage.free().count() < needed) {
+      adopt(lumps, lumpBytes - 1, false);
+      return;
+    }
+    Chain chain = storage.chain(lumps);
+    storage.growCleared(chain, lumps.count() + 1);
+    storage.cache.flush();
+    chain.link();
+    adopt(chain.units(), 0, false);
   }
 
   private boolean recoverDirectories() throws IOException {
     List<LostDirectory> directories = new ArrayList<>();
+    Map<Integer, LostDirectory> byHead = new HashMap<>();
     Set<Integer> named = new HashSet<>();
     for (Walk chain : chains) {
       Optional<LostDirectory> directory = asDirectory(chain.units());
       if (directory.isPresent()) {
         directories.add(directory.get());
+        byHead.put(chain.units().unitAt(0), directory.get());
         named.addAll(directory.get().named());
       }
     }
     directories.removeIf(directory -> named.contains(directory.lumps().unitAt(0)));
+    if (isTooDeep(directories, byHead)) {
+      return false;
+    }
     for (LostDirectory directory : directories) {
       adopt(directory.lumps(), directory.eof(), true);
     }
     return !directories.isEmpty();
+  }
+
+  /** Returns whether the trees, put under /found, would pass the depth at which a volume opens. */
+  private static boolean isTooDeep(List<LostDirectory> tops, Map<Integer, LostDirectory> unseen) {
+    List<LostDirectory> level = tops;
+    for (int depth = 2; depth < Limits.DEPTH && !level.isEmpty(); depth++) {
+      List<LostDirectory> below = new ArrayList<>();
+      for (LostDirectory directory : level) {
+        for (int head : directory.named()) {
+          Optional.ofNullable(unseen.remove(head)).ifPresent(below::add);
+        }
+      }
+      level = below;
+    }
+    return !level.isEmpty();
   }
 
   /** A directory names lost chains alone, up to where the old data of its last lump starts. */
@@ -135,7 +178,7 @@ final class LostChains {
     }
     ElfosDirectory home = home();
     home.add(node, ElfosNames.unused(home, "lump" + lumps.unitAt(0)));
-    String what = directory ? "directory" : "chain of " + ElfosCheck.lumps(lumps.count());
+    String what = directory ? "directory" : "chain";
     done.add("saved a lost " + what + " as " + node.path());
   }
 

@@ -18,6 +18,7 @@ import org.retromount.testing.FaultyDevice;
 import org.retromount.testing.Model;
 import org.retromount.tree.FileTree;
 import org.retromount.volume.Finding;
+import org.retromount.volume.Limits;
 import org.retromount.volume.Options;
 import org.retromount.volume.Progress;
 
@@ -85,7 +86,7 @@ class RepairTest {
     byte[] lost = disk.device.read(143L * LUMP, LUMP - 1);
     FileTree tree = mend(Finding.LOST_SPACE);
     assertThat(Model.of(tree).files()).containsAllEntriesOf(before.files());
-    assertThat(tree.readAll("/found/lump143")).isEqualTo(lost);
+    assertThat(tree.readAll("/found/lump143")).startsWith(lost);
   }
 
   @Test
@@ -146,6 +147,30 @@ class RepairTest {
     assertThat(disk.names("/found")).containsExactly("lump" + head);
     assertThat(disk.names("/found/lump" + head)).containsExactly("sub", "empty");
     assertThat(tree.readAll("/found/lump" + head + "/sub/inner")).isEqualTo(INNER);
+  }
+
+  @Test
+  void lostMiddleOfAChainKeepsItsLastByte() throws IOException {
+    int middle = disk.lump("/first", 1);
+    disk.setLink(disk.lump("/first", 0), disk.lump("/first", 2));
+    assertThat(mend(Finding.LOST_SPACE).readAll("/found/lump" + middle))
+        .isEqualTo(Arrays.copyOfRange(FIRST, LUMP, 2 * LUMP));
+  }
+
+  @Test
+  void lostTreeThatWouldLieTooDeepIsSavedAsFiles() throws IOException {
+    FileTree tree = disk.mount();
+    for (int depth = 1; depth <= Limits.DEPTH; depth++) {
+      String path = "/d".repeat(depth);
+      if (depth < Limits.DEPTH) {
+        tree.createDirectory(path);
+      } else {
+        tree.writeAll(path, INNER);
+      }
+    }
+    disk.setWord(disk.entryOffset("/d") + 2, 0);
+    mend(Finding.LOST_SPACE);
+    assertThat(disk.names("/found")).hasSize(Limits.DEPTH);
   }
 
   @Test
