@@ -22,7 +22,7 @@ final class Ahdi {
   private static final int BOOT = 0x80;
   private static final String CHAIN = "XGM";
   private static final List<String> KNOWN_IDS =
-      List.of("GEM", "BGM", "RAW", "F32", "LNX", "SWP", "MIX", "UNX", "MAC");
+      List.of("GEM", "BGM", "RAW", "F32", "LNX", "SWP", "MIX", "UNX", "QWA", "MAC");
 
   private record Slot(int flags, String id, long start, long sectors) {
     /** Slots that are not in use may hold text. */
