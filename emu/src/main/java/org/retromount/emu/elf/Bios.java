@@ -71,7 +71,7 @@ final class Bios {
       cpu.select(RETURNER, STACK);
     } else {
       return new Stop(
-          Stop.Kind.UNMODELLED,
+          Stop.Kind.ASTRAY,
           "jumped to " + Stop.hex(cpu.pc()) + " in the ROM, which is no BIOS call");
     }
     return null;

@@ -182,6 +182,6 @@ final class Board {
     String missing = stuck ? wiring.missedSince(firstInstruction) : null;
     return missing == null
         ? stop
-        : new Stop(Stop.Kind.UNMODELLED, stop.account() + " after using hardware on " + missing);
+        : new Stop(Stop.Kind.ASTRAY, stop.account() + " after using hardware on " + missing);
   }
 }

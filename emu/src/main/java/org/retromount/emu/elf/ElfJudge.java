@@ -75,17 +75,25 @@ final class ElfJudge {
               : new Judgement(Verdict.FAILED, reason + noKernel());
       case BUSY -> new Judgement(Verdict.INCONCLUSIVE, reason + "; the budget ran out");
       default ->
-          stop.kind() == Stop.Kind.UNMODELLED && (kernel || isDeliberate())
+          needsMore(stop.kind(), kernel)
               ? new Judgement(Verdict.INCONCLUSIVE, reason + "; that is not modelled")
               : new Judgement(Verdict.FAILED, reason + (kernel || promptReached ? "" : noKernel()));
     };
   }
 
-  /** Junk that runs as code soon meets a port or the ROM too, and must not pass for a need. */
-  private boolean isDeliberate() {
+  /**
+   * Junk that runs as code soon meets a port or the ROM too, and must not pass for a need. Programs
+   * use both, but no known kernel does.
+   */
+  private boolean needsMore(Stop.Kind kind, boolean kernel) {
     boolean inLoader = run.drive().transfers() <= 1 && sector.passesChecksum();
     boolean inUsersRom = run.rom().isPresent() && board.cpu.pc() >= Board.RAM_END;
-    return promptReached || inLoader || inUsersRom;
+    boolean trusted = promptReached || inLoader || inUsersRom;
+    return switch (kind) {
+      case UNMODELLED -> trusted || kernel;
+      case ASTRAY -> trusted || (kernel && program().isPresent());
+      default -> false;
+    };
   }
 
   private Judgement booted() throws IOException {

@@ -17,6 +17,8 @@ record Stop(Kind kind, String account) {
     HALTED,
     /** It can never do anything new. */
     BROKEN,
+    /** It ended in a way that may be a crash, or a need for more hardware or ROM. */
+    ASTRAY,
     /** It asked for something that a real Elf may have. */
     UNMODELLED,
     /** It was still at work when the budget ran out. */

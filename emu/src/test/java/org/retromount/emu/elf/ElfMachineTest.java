@@ -64,9 +64,9 @@ class ElfMachineTest {
           D4FF66 'Ready' 0A 00 D4FF06            | INCONCLUSIVE | waits for a key
           3F .cold                               | INCONCLUSIVE | waits for hardware on EF4
           6F 32 .cold                            | INCONCLUSIVE | waits for hardware on port 7
-          69 00                                  | INCONCLUSIVE | after using hardware on port 1
+          69 00                                  | FAILED       | after using hardware on port 1
           68 C0                                  | INCONCLUSIVE | 1804 opcode at 0306h
-          D48003                                 | INCONCLUSIVE | jumped to 8003h in the ROM
+          D48003                                 | FAILED       | jumped to 8003h in the ROM
           D4FF54                                 | INCONCLUSIVE | monitor
           D4FF21                                 | INCONCLUSIVE | floppy
           F810 BF D4FF3C 1A 9A 3A .cold 1B 30 .cold | INCONCLUSIVE | the budget ran out
@@ -100,6 +100,13 @@ class ElfMachineTest {
     BootResult result = boot(VECTORS + PROMPT, new BootRequest().send("x"));
     assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
     assertThat(result.reason()).startsWith("the kernel reached its prompt, but then");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"69 00", "D48003"})
+  void doesNotBlameACommandForNeedingMore(String code) throws IOException {
+    BootResult result = boot(VECTORS + PROMPT + code, new BootRequest().send("x"));
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
   }
 
   @Test
