@@ -1,0 +1,115 @@
+package org.retromount.emu.atari;
+
+import java.io.IOException;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Run;
+import org.retromount.emu.cpu.m68000.AccessFault;
+import org.retromount.emu.cpu.m68000.Bus;
+import org.retromount.emu.cpu.m68000.Cpu;
+import org.retromount.emu.cpu.m68000.Disassembler;
+import org.retromount.emu.cpu.m68000.Registers;
+import org.retromount.volume.VolumeException;
+
+/** One ST, which runs from power-on until something stops it. */
+final class Computer {
+  /** The most work in a run, in instructions: two minutes of a real ST's. */
+  private static final long BUDGET = 120 * Clock.SECOND;
+
+  private static final long LONGEST_RUN = 1800 * Clock.SECOND;
+  private static final long LONGEST_IDLE = 60 * Clock.SECOND;
+
+  private final Run run;
+  private final Registers registers = new Registers();
+  private final Memory memory = new Memory();
+  private final Clock clock = new Clock();
+  private final Board board = new Board(registers, memory, new Chips(), clock);
+  private final Cpu cpu = new Cpu(registers, new SystemBus(memory, board.chips(), registers));
+  private final Interrupts interrupts = new Interrupts(board);
+  private final IdleWatch idle = new IdleWatch(board);
+  private final Screen screen = new Screen(memory, board.chips());
+  private final Disassembler disassembler = new Disassembler(this::peek);
+  private final Judge judge;
+  private final Keys keys;
+  private final Drives drives;
+  private final Firmware firmware;
+  private final boolean interactive;
+  private long instructions;
+  private long progress;
+
+  Computer(Run run) throws IOException {
+    this.run = run;
+    this.interactive = run.keyboard().attended();
+    this.judge = new Judge(run, board, interrupts);
+    this.keys = new Keys(run.keyboard(), clock, judge);
+    this.drives = new Drives(run, board);
+    this.firmware = new Firmware(run, board, screen, keys, drives, interrupts, judge);
+  }
+
+  Outcome boot() throws IOException {
+    Stop stop = runUntilStopped();
+    drives.close();
+    return new Outcome(judge.verdict(stop), judge.reason(stop), instructions, screen::picture);
+  }
+
+  private Stop runUntilStopped() throws IOException {
+    try {
+      firmware.powerOn();
+      while (true) {
+        step();
+      }
+    } catch (Stop stop) {
+      return stop;
+    } catch (AccessFault fault) {
+      return Stop.failed("crashed TOS with the address " + Disassembler.address(fault.address()));
+    } catch (VolumeException damage) {
+      return Stop.failed("met damage on the disk: " + damage.getMessage());
+    }
+  }
+
+  private void step() throws IOException {
+    int pc = registers.pc & Bus.ADDRESS_MASK;
+    if (cpu.state() == Cpu.State.HALTED) {
+      throw Stop.failed("crashed with a double bus fault, which halts the processor");
+    }
+    if (pc >= Rom.RESET && Rom.contains(pc) && cpu.state() == Cpu.State.RUNNING) {
+      firmware.enter(pc, cpu.instructionAddress());
+    } else {
+      if (run.tracing() && cpu.state() == Cpu.State.RUNNING) {
+        run.trace(Disassembler.address(pc) + "  " + disassembler.at(pc));
+      }
+      judge.noteRunning(pc);
+      cpu.step();
+      instructions++;
+    }
+    clock.charge(1);
+    if (idle.repeats() && interrupts.quiet()) {
+      clock.skipToTick();
+    }
+    if (interrupts.raise(cpu)) {
+      checkBounds();
+    }
+  }
+
+  private void checkBounds() throws IOException {
+    if (progress != judge.progress()) {
+      progress = judge.progress();
+      idle.restart();
+    }
+    if (idle.duration() > LONGEST_IDLE) {
+      throw judge.hung(cpu.instructionAddress());
+    }
+    if (interactive) {
+      keys.gather();
+      if (!run.keyboard().attended()) {
+        throw judge.left();
+      }
+    } else if (clock.work() + memory.work() > BUDGET || clock.now() > LONGEST_RUN) {
+      throw judge.stillBusy(cpu.instructionAddress());
+    }
+  }
+
+  /** Reads code for the trace without a fault or a side effect. */
+  private int peek(int address) {
+    return address < Memory.RAM_BYTES || Rom.contains(address) ? memory.readWord(address & ~1) : 0;
+  }
+}

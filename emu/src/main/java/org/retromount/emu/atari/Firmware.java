@@ -1,0 +1,152 @@
+package org.retromount.emu.atari;
+
+import static org.retromount.emu.cpu.m68000.Registers.SP;
+
+import java.io.IOException;
+import org.retromount.emu.Run;
+import org.retromount.emu.Verdict;
+import org.retromount.emu.cpu.m68000.Disassembler;
+import org.retromount.emu.cpu.m68000.Registers;
+import org.retromount.emu.cpu.m68000.Vectors;
+
+/** Stands in for TOS wherever the guest enters the ROM. */
+final class Firmware {
+  private static final int GEMDOS = Vectors.TRAP + 1;
+  private static final int GEM = Vectors.TRAP + 2;
+  private static final int BIOS = Vectors.TRAP + 13;
+  private static final int XBIOS = Vectors.TRAP + 14;
+  private static final int GEM_TERMINATE = 0;
+  private static final int GEM_VDI = 115;
+  private static final int GEM_AES = 200;
+  private static final int LATER_ROM = 0xE0_0000;
+  private static final int LATER_ROM_END = 0xF0_0000;
+
+  private final Board board;
+  private final Registers registers;
+  private final Memory memory;
+  private final Interrupts interrupts;
+  private final Video video;
+  private final Sectors sectors;
+  private final Processes processes;
+  private final Startup startup;
+  private final Service bios;
+  private final Service xbios;
+  private final Service gemdos;
+
+  Firmware(
+      Run run,
+      Board board,
+      Screen screen,
+      Keys keys,
+      Drives drives,
+      Interrupts interrupts,
+      Judge judge)
+      throws IOException {
+    this.board = board;
+    this.registers = board.registers();
+    this.memory = board.memory();
+    this.interrupts = interrupts;
+    Vt52 terminal = new Vt52(screen, run.console(), board.clock());
+    video = new Video(board, screen, terminal);
+    sectors = new Sectors(run.drive(), drives, board, judge);
+    processes = new Processes(board, drives, judge);
+    startup = new Startup(run, board, drives, processes, video, judge);
+    bios = new Service("BIOS", board, run);
+    xbios = new Service("XBIOS", board, run);
+    gemdos = new Service(Gemdos.NAME, board, run);
+    new Bios(board, keys, terminal).define(bios, sectors);
+    new Xbios(board, video).define(xbios, sectors);
+    new Gemdos(board, processes).define(gemdos);
+    Streams streams = new Streams(new ConsoleStream(keys, terminal, processes), processes);
+    new ConsoleCalls(memory, streams).define(gemdos);
+    new FileCalls(memory, streams, processes).define(gemdos);
+    new DirectoryCalls(board, drives, processes).define(gemdos);
+  }
+
+  void powerOn() throws IOException {
+    Variables.initialize(memory);
+    board.chips().setVideoBase(Variables.SCREEN);
+    video.setResolution(Video.LOW);
+    startup.begin();
+  }
+
+  /** Does what the ROM would at {@code address}, to which the instruction at {@code from} led. */
+  void enter(int address, int from) throws IOException {
+    switch (address) {
+      case Rom.RESET -> throw new Stop(Verdict.INCONCLUSIVE, "restarts the machine");
+      case Rom.BOOT_SECTOR_RETURNED -> startup.bootSectorReturned();
+      case Rom.GETBPB -> subroutine(sectors::getbpb);
+      case Rom.RWABS -> subroutine(sectors::rwabs);
+      case Rom.MEDIACH -> subroutine(sectors::mediach);
+      case Rom.CRITICAL_ERROR -> subroutine(Call::word);
+      case Rom.TERMINATED -> {
+        if (!processes.resumeParent()) {
+          startup.programEnded();
+        }
+      }
+      default -> handle(Rom.vectorAt(address), address, from);
+    }
+  }
+
+  private void subroutine(Service.Body body) throws IOException {
+    board.clock().charge(Clock.CALL);
+    registers.pc = board.popLong();
+    try {
+      registers.all[0] = body.answer(new Call(memory, registers.all[SP]));
+    } catch (TosError refused) {
+      registers.all[0] = refused.code;
+    }
+  }
+
+  private void handle(int vector, int address, int from) throws IOException {
+    switch (vector) {
+      case -1 -> throw Stop.unmodelled("jumps into the ROM at " + Disassembler.address(address));
+      case BIOS -> trap(bios);
+      case XBIOS -> trap(xbios);
+      case GEMDOS -> trap(gemdos);
+      case GEM -> gem();
+      case Interrupts.TIMER_C -> interrupts.serveTimer();
+      case Interrupts.VERTICAL_BLANK -> interrupts.serveBlank(video);
+      case Vectors.ZERO_DIVIDE -> board.leaveException(); // TOS lets this one pass.
+      case Vectors.LINE_A -> {
+        board.leaveException();
+        if (!Video.isLineA(memory.readWord(registers.pc))) {
+          throw crash(vector, from);
+        }
+        video.lineA();
+      }
+      default -> throw crash(vector, from);
+    }
+  }
+
+  private void trap(Service service) throws IOException {
+    board.clock().charge(Clock.CALL);
+    board.leaveException();
+    service.answer();
+  }
+
+  /** Before the desktop starts the AES does not answer, by which programs know they are in AUTO. */
+  private void gem() {
+    board.leaveException();
+    int function = (short) registers.all[0];
+    if (function == GEM_TERMINATE) {
+      processes.terminate(0);
+    } else if (function == GEM_VDI || (function == GEM_AES && startup.pastAuto())) {
+      throw Stop.unmodelled("needs GEM");
+    }
+  }
+
+  private Stop crash(int vector, int from) {
+    String deed = "crashed at " + Disassembler.address(from) + " with " + Vectors.cause(vector);
+    if (vector != Vectors.BUS_ERROR && vector != Vectors.ADDRESS_ERROR) {
+      return Stop.failed(deed);
+    }
+    int target = memory.readLong(registers.all[SP] + 2) & Memory.ADDRESS_MASK;
+    boolean supervisor = (memory.readWord(registers.all[SP] + 8) & Registers.SUPERVISOR) != 0;
+    boolean laterModel =
+        (target >= Chips.BASE && supervisor) || (target >= LATER_ROM && target < LATER_ROM_END);
+    return vector == Vectors.BUS_ERROR && laterModel
+        ? Stop.unmodelled("needs a later model's hardware at " + Disassembler.address(target))
+        : Stop.failed(deed + " on " + Disassembler.address(target));
+  }
+}
