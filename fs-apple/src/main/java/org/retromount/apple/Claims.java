@@ -21,8 +21,11 @@ final class Claims {
 
   final BitSet owned = new BitSet();
 
-  /** The units that were claimed more than once. */
+  /** The units that more than one owner claimed. */
   final BitSet shared = new BitSet();
+
+  /** The units that were claimed and do not exist. */
+  final BitSet missing = new BitSet();
 
   private final Units units;
   private final @Nullable Owner[] owners;
@@ -49,6 +52,7 @@ final class Claims {
   /** Gives {@code node} a unit and returns true, or else notes the flaw. */
   boolean claim(AppleNode<?> node, int unit) {
     if (!units.exists(unit)) {
+      missing.set(unit);
       if (isNews(node, null)) {
         note(node, "broken-chain", "leads to " + units.name(unit) + ", which the disk lacks");
       }
@@ -60,7 +64,9 @@ final class Claims {
       owned.set(unit);
       return true;
     }
-    shared.set(unit);
+    if (!rival.equals(node)) {
+      shared.set(unit);
+    }
     if (isNews(node, rival)) {
       flaws.add(describeSharing(node, rival, units.name(unit)));
     }

@@ -19,7 +19,7 @@ final class Dos33Formatter {
     }
     ByteBuffer disk = ByteBuffer.allocate(tracks * Sectors.TRACK_BYTES);
     disk.put((int) Sectors.offset(Vtoc.SECTOR), Vtoc.create(tracks, volume(request.label())).bytes);
-    for (int sector = Vtoc.SECTOR + Sectors.PER_TRACK - 1; sector > Vtoc.SECTOR + 1; sector--) {
+    for (int sector = Vtoc.USUAL_CATALOG; sector > Vtoc.SECTOR + 1; sector--) {
       disk.put((int) Sectors.offset(sector) + SectorList.NEXT, Sectors.pair(sector - 1));
     }
     SectorOrder.forNewImage(image, request).write(0, disk);

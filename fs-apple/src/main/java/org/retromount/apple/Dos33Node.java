@@ -78,15 +78,14 @@ final class Dos33Node extends AppleNode<Dos33Node> {
         return raw;
       }
     }
-    for (int position = 0; position < data.length; position++) {
-      byte[] bytes = sectors.read(data[position]);
-      for (int i = 0; i < bytes.length; i++) {
-        if (bytes[i] == 0) {
-          return position * Sectors.BYTES + i;
-        }
-      }
+    byte[] text = new byte[raw];
+    content.read(0, ByteBuffer.wrap(text));
+    int end = 0;
+    // Typed names are for copies that lose nothing, and records may follow the first zero.
+    for (int i = 0; i < raw && (text[i] != 0 || typedNames); i++) {
+      end = text[i] == 0 ? end : i + 1;
     }
-    return raw;
+    return end;
   }
 
   int read(long position, ByteBuffer into) throws IOException {
@@ -148,6 +147,7 @@ final class Dos33Node extends AppleNode<Dos33Node> {
     int length = checkSize(type, size());
     boolean moves = header != headerBytes() || (header > 0 && content.data().length == 0);
     if (moves) {
+      requireNothingPast(headerBytes() + length);
       byte[] raw = new byte[header + length];
       read(0, ByteBuffer.wrap(raw, header, length));
       if (header > 0) {
@@ -162,6 +162,17 @@ final class Dos33Node extends AppleNode<Dos33Node> {
     entry.setType(type);
     address = wanted.aux();
     store();
+  }
+
+  private void requireNothingPast(int end) throws IOException {
+    int[] data = content.data();
+    for (int position = SectorList.sectorsFor(end + 1); position < data.length; position++) {
+      if (data[position] != 0 && !sectors.isBlank(data[position])) {
+        throw new VolumeException(
+            Fault.INVALID,
+            path() + " holds data past its length, which a new type would lose; use -o raw");
+      }
+    }
   }
 
   /** Brings the entry's count of sectors up to date, and writes the entry. */

@@ -31,12 +31,29 @@ final class Dos33Repair extends Repair<Dos33Survey> {
     if (threat.isPresent()) {
       throw new VolumeException(Fault.READ_ONLY, threat.get());
     }
-    if (!markOwned(survey.sectors, survey.claims)
+    if (!mendVtoc(survey)
+        && !markOwned(survey.sectors, survey.claims)
         && !mendFiles(survey)
         && !mendCatalog(survey)
         && !mendEntries(survey.catalog)) {
       saveLost(survey);
     }
+  }
+
+  /** Mending what a wrong pointer takes for the catalog would write into some file. */
+  private boolean mendVtoc(Dos33Survey survey) throws IOException {
+    int usual = Vtoc.USUAL_CATALOG;
+    byte[] sector = survey.sectors.read(usual);
+    if (survey.catalog.chain.contains(usual)
+        || survey.claims.ownerOf(usual) instanceof Dos33Node
+        || Sectors.pointerAt(sector, SectorList.NEXT) != usual - 1
+        || CatalogEntry.in(sector, 0).endsCatalog()) {
+      return false;
+    }
+    survey.sectors.write(Vtoc.SECTOR, Vtoc.CATALOG, Sectors.pair(usual));
+    survey.sectors.flush();
+    done.add("pointed the VTOC back at the catalog in " + survey.sectors.name(usual));
+    return true;
   }
 
   private boolean mendCatalog(Dos33Survey survey) throws IOException {

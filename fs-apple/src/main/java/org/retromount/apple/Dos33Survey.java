@@ -100,7 +100,7 @@ final class Dos33Survey {
       int end = start + Sectors.PER_TRACK;
       boolean whole = loose.nextClearBit(start) >= end;
       boolean dos = start < DOS_SECTORS && Greeting.hasBootCode(sectors);
-      if (whole || dos || start == Vtoc.SECTOR) {
+      if (whole || dos || start == Vtoc.SECTOR || start >= vtoc.tracks() * Sectors.PER_TRACK) {
         String words = dos ? "DOS tracks" : "reserved tracks";
         for (int at = loose.nextSetBit(start); at >= 0 && at < end; at = loose.nextSetBit(at + 1)) {
           claims.reserve(words, at, at + 1);

@@ -52,7 +52,7 @@ final class Dos33Volume extends AppleVolume<Dos33Node> {
     fields.add(new Description.Field("volumeNumber", "Volume number", vtoc.volume()));
     fields.add(new Description.Field("tracks", "Tracks", vtoc.tracks()));
     fields.add(new Description.Field("rootEntries", "Catalog entries", catalog.slots()));
-    String summary = "DOS 3.3, " + sectors.total / Sectors.PER_TRACK + " tracks";
+    String summary = "DOS 3.3, " + vtoc.tracks() + " tracks";
     return new Description(
         Dos33Format.TYPE, summary, Integer.toString(vtoc.volume()), fields, boot);
   }

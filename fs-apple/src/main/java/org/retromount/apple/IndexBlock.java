@@ -1,6 +1,8 @@
 package org.retromount.apple;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 
 /** A block of 256 pointers, with all the low bytes before all the high bytes. Zero is a hole. */
 final class IndexBlock {
@@ -8,6 +10,8 @@ final class IndexBlock {
 
   /** Files stop at 16 MB, so a master index is at most half full. */
   static final int MASTER_POINTERS = 128;
+
+  private static final int TOLERATED = 8;
 
   private IndexBlock() {}
 
@@ -22,6 +26,18 @@ final class IndexBlock {
 
   static int get(Blocks blocks, int index, int position) throws IOException {
     return get(blocks.read(index), position);
+  }
+
+  /** Data that is taken for an index shows itself by pointers that repeat or leave the volume. */
+  static boolean isPlausible(Blocks blocks, int block) throws IOException {
+    byte[] index = blocks.read(block);
+    Set<Integer> sound = new HashSet<>();
+    int unsound = 0;
+    for (int position = 0; position < POINTERS; position++) {
+      int pointer = get(index, position);
+      unsound += pointer != 0 && (pointer >= blocks.total || !sound.add(pointer)) ? 1 : 0;
+    }
+    return unsound <= Math.max(TOLERATED, sound.size());
   }
 
   static void set(Blocks blocks, int index, int position, int block) throws IOException {

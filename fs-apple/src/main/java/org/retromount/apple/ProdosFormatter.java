@@ -9,7 +9,7 @@ import org.retromount.volume.VolumeException;
 
 /** Writes an empty ProDOS volume, without boot code. */
 final class ProdosFormatter {
-  private static final int BITMAP = 6;
+  private static final int BITMAP = VolumeHeader.USUAL_BITMAP;
   private static final int MIN_BLOCKS = 16;
 
   private ProdosFormatter() {}

@@ -29,7 +29,8 @@ final class ProdosRepair extends Repair<ProdosSurvey> {
 
   @Override
   void mendGravest(ProdosSurvey survey) throws IOException {
-    if (markOwned(survey.blocks, survey.claims)
+    if (mendHeader(survey)
+        || markOwned(survey.blocks, survey.claims)
         || mendFiles(survey)
         || mendDirectories(survey)
         || mendEntries(survey)) {
@@ -42,6 +43,40 @@ final class ProdosRepair extends Repair<ProdosSurvey> {
       freeBlank(survey.blocks, lost);
       salvage.gather(lost);
     }
+  }
+
+  /** A wrong header makes sound files look wrong, and mending those would harm them. */
+  private boolean mendHeader(ProdosSurvey survey) throws IOException {
+    VolumeHeader header = survey.header;
+    Claims claims = survey.claims;
+    int bitmap = header.bitmap();
+    int usual = VolumeHeader.USUAL_BITMAP;
+    if (!claims.shared.get(bitmap, bitmap + header.bitmapBlocks()).isEmpty()
+        && bitmap != usual
+        && holdsNoFile(claims, usual, header.bitmapBlocks())) {
+      VolumeHeader.writeExtent(survey.blocks, usual, header.totalBlocks());
+      done.add("pointed the volume header back at the bitmap in block " + usual);
+      return true;
+    }
+    int inImage = (int) Math.min(Blocks.MAX, survey.blocks.cache.size() / Blocks.BYTES);
+    int beyond = claims.missing.nextSetBit(header.totalBlocks());
+    if (beyond >= 0
+        && beyond < inImage
+        && Blocks.bitmapBlocksFor(inImage) == header.bitmapBlocks()) {
+      VolumeHeader.writeExtent(survey.blocks, bitmap, inImage);
+      done.add("lengthened the volume to the image's " + survey.blocks.count(inImage));
+      return true;
+    }
+    return false;
+  }
+
+  private static boolean holdsNoFile(Claims claims, int first, int count) {
+    for (int block = first; block < first + count; block++) {
+      if (claims.ownerOf(block) instanceof ProdosNode) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean mendDirectories(ProdosSurvey survey) throws IOException {
@@ -93,16 +128,18 @@ final class ProdosRepair extends Repair<ProdosSurvey> {
     if (file.resource != null) {
       int key = untangler.ownIndex(file.entry.key());
       file.entry.setExtent(key == 0 ? survey.blocks.take() : key, 0, Blocks.BYTES);
-      mendFork(survey.blocks, untangler, file.resource.fork);
+      mendFork(survey, untangler, file.resource.fork);
     }
-    mendFork(survey.blocks, untangler, file.fork);
+    mendFork(survey, untangler, file.fork);
     survey.blocks.flush();
     file.store();
     done.add(untangler.report());
   }
 
-  private static void mendFork(Blocks blocks, Untangler untangler, Fork fork) throws IOException {
-    fork.key = mendTree(blocks, untangler, fork.key, fork.levels());
+  private static void mendFork(ProdosSurvey survey, Untangler untangler, Fork fork)
+      throws IOException {
+    Blocks blocks = survey.blocks;
+    fork.key = mendTree(survey, untangler, fork.key, fork.levels());
     if (fork.key == 0) {
       fork.storage = ProdosEntry.SEEDLING;
       fork.key = blocks.take();
@@ -111,14 +148,18 @@ final class ProdosRepair extends Repair<ProdosSurvey> {
     fork.blocksUsed = fork.allBlocks(blocks).cardinality();
   }
 
-  private static int mendTree(Blocks blocks, Untangler untangler, int old, int level)
+  private static int mendTree(ProdosSurvey survey, Untangler untangler, int old, int level)
       throws IOException {
+    if (level > 0 && !survey.isIndex(old)) {
+      return 0;
+    }
+    Blocks blocks = survey.blocks;
     int block = level == 0 ? untangler.ownData(old) : untangler.ownIndex(old);
     if (block != 0 && level > 0) {
       byte[] index = blocks.read(block);
       for (int position = 0; position < IndexBlock.pointersAt(level); position++) {
         int child = IndexBlock.get(index, position);
-        int mended = child == 0 ? 0 : mendTree(blocks, untangler, child, level - 1);
+        int mended = child == 0 ? 0 : mendTree(survey, untangler, child, level - 1);
         if (mended != child) {
           blocks.flush();
           IndexBlock.set(blocks, block, position, mended);

@@ -34,6 +34,9 @@ final class ProdosSurvey {
   /** The blocks that were followed as an index and as a master index; once each is enough. */
   private final BitSet[] followed = {new BitSet(), new BitSet()};
 
+  private final BitSet examined = new BitSet();
+  private final BitSet implausible = new BitSet();
+
   private ProdosSurvey(BlockDevice disk, boolean typedNames) throws IOException {
     this.typedNames = typedNames;
     header = VolumeHeader.read(disk);
@@ -165,7 +168,20 @@ final class ProdosSurvey {
     counted.put(fork, claimTree(file, fork.key, fork.levels()));
   }
 
+  /** A block that the disk lacks passes, since claiming it says what is wrong. */
+  boolean isIndex(int block) throws IOException {
+    if (blocks.exists(block) && !examined.get(block)) {
+      examined.set(block);
+      implausible.set(block, !IndexBlock.isPlausible(blocks, block));
+    }
+    return !implausible.get(block);
+  }
+
   private int claimTree(ProdosNode file, int block, int level) throws IOException {
+    if (level > 0 && !isIndex(block)) {
+      claims.reject(file, "broken-chain", "leads to block " + block + ", which is no index");
+      return 0;
+    }
     claims.claim(file, block);
     int count = 1;
     if (level > 0 && blocks.exists(block) && !followed[level - 1].get(block)) {

@@ -65,7 +65,7 @@ abstract class Repair<S> {
         throw new VolumeException(
             Fault.NO_SPACE,
             "the disk has no room to mend this without losing data, and is unchanged;"
-                + " copy its files to a new image with get and put");
+                + " delete a file, or copy the files to a new image with get and put");
       }
     }
   }

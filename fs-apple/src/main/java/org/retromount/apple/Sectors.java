@@ -12,9 +12,10 @@ final class Sectors extends Units {
   private static final int MALFORMED = 1 << 16;
 
   Sectors(BlockDevice disk, Vtoc vtoc) {
-    super(disk, BYTES, Math.min(vtoc.tracks(), tracksIn(disk)) * PER_TRACK);
+    // A patched DOS may have put files on more tracks than the VTOC admits.
+    super(disk, BYTES, tracksIn(disk) * PER_TRACK);
     // Track 0 is the null pointer, so no file can have it, whatever the bitmap says.
-    for (int sector = PER_TRACK; sector < total; sector++) {
+    for (int sector = PER_TRACK; sector < Math.min(total, vtoc.tracks() * PER_TRACK); sector++) {
       markedFree.set(sector, (vtoc.bytes[Vtoc.bitmapByte(sector)] & 1 << sector % 8) != 0);
     }
     available.or(markedFree);

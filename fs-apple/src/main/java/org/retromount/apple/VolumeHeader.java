@@ -8,6 +8,9 @@ import org.retromount.block.BlockDevice;
 final class VolumeHeader {
   static final int BLOCK = 2;
 
+  /** Where every formatter puts the bitmap: after a volume directory of four blocks. */
+  static final int USUAL_BITMAP = 6;
+
   private static final int CASE_BITS = 0x16;
   private static final int BITMAP = 0x23;
   private static final int TOTAL_BLOCKS = 0x25;
@@ -30,6 +33,13 @@ final class VolumeHeader {
     Bytes.put16(entry.bytes, BITMAP, bitmap);
     Bytes.put16(entry.bytes, TOTAL_BLOCKS, totalBlocks);
     return new VolumeHeader(entry);
+  }
+
+  /** Writes where the bitmap lies and how many blocks it covers. */
+  static void writeExtent(Blocks blocks, int bitmap, int totalBlocks) throws IOException {
+    blocks.write(BLOCK, DirectoryBlock.FIRST_ENTRY + BITMAP, Bytes.word(bitmap));
+    blocks.write(BLOCK, DirectoryBlock.FIRST_ENTRY + TOTAL_BLOCKS, Bytes.word(totalBlocks));
+    blocks.flush();
   }
 
   String name() {

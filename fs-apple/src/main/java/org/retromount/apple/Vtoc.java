@@ -9,12 +9,14 @@ final class Vtoc {
   static final int TRACK = 17;
   static final int SECTOR = TRACK * Sectors.PER_TRACK;
 
+  static final int USUAL_CATALOG = SECTOR + Sectors.PER_TRACK - 1;
+
   /** The bitmap ends with the sector. */
   static final int MAX_TRACKS = 50;
 
   static final int DEFAULT_VOLUME = 254;
 
-  private static final int CATALOG = 0x01;
+  static final int CATALOG = 0x01;
   private static final int RELEASE = 0x03;
   private static final int VOLUME = 0x06;
   private static final int PAIRS_PER_LIST = 0x27;
@@ -39,7 +41,7 @@ final class Vtoc {
   static Vtoc create(int tracks, int volume) {
     byte[] bytes = new byte[Sectors.BYTES];
     bytes[0] = 4; // Unused, but INIT writes it.
-    ByteBuffer.wrap(bytes).put(CATALOG, Sectors.pair(SECTOR + Sectors.PER_TRACK - 1));
+    ByteBuffer.wrap(bytes).put(CATALOG, Sectors.pair(USUAL_CATALOG));
     bytes[RELEASE] = 3;
     bytes[VOLUME] = (byte) volume;
     bytes[PAIRS_PER_LIST] = SectorList.PAIRS;
