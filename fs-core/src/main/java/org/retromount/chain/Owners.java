@@ -44,11 +44,15 @@ public final class Owners<T> {
    * One may end in a flaw, such as a link into a file.
    */
   public List<Walk> lost(int limit) throws IOException {
-    return lost(links, claimed, limit);
+    return lost(links, claimed, limit, Integer.MAX_VALUE);
   }
 
-  /** Returns the same for a driver that has kept only the set of {@code claimed} units. */
-  public static List<Walk> lost(Links links, BitSet claimed, int limit) throws IOException {
+  /**
+   * Returns the first {@code most} of them, for a driver that has kept only the set of {@code
+   * claimed} units.
+   */
+  public static List<Walk> lost(Links links, BitSet claimed, int limit, int most)
+      throws IOException {
     BitSet lost = new BitSet();
     BitSet linkedTo = new BitSet();
     for (int unit = claimed.nextClearBit(0); unit < limit; unit = claimed.nextClearBit(unit + 1)) {
@@ -67,7 +71,7 @@ public final class Owners<T> {
     // What the heads do not reach are rings, which have none.
     for (BitSet starts : List.of(heads, lost)) {
       for (int unit = starts.nextSetBit(0); unit >= 0; unit = starts.nextSetBit(unit + 1)) {
-        if (!seen.get(unit)) {
+        if (!seen.get(unit) && chains.size() < most) {
           chains.add(Walk.from(links, unit, seen));
         }
       }

@@ -202,6 +202,18 @@ final class BootSector {
     return Arrays.copyOfRange(bytes, OEM, SECTOR_BYTES);
   }
 
+  boolean hasOemText() {
+    boolean text = true;
+    for (byte code : oemName()) {
+      text &= code >= ' ';
+    }
+    return text;
+  }
+
+  boolean oemEndsWith(String version) {
+    return new String(oemName(), StandardCharsets.ISO_8859_1).endsWith(version);
+  }
+
   int atariSerial() {
     return fields.getInt(ATARI_SERIAL) & 0xFFFFFF;
   }

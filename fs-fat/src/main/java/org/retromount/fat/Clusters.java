@@ -65,8 +65,38 @@ final class Clusters {
     return free().count() + held.cardinality();
   }
 
-  boolean isFree(int cluster) throws IOException {
-    return free().isFree(cluster) || held.get(cluster);
+  BitSet freeClusters() throws IOException {
+    BitSet all = (BitSet) held.clone();
+    for (int cluster = Fat.FIRST_CLUSTER; cluster < allocationEnd; cluster++) {
+      if (free().isFree(cluster)) {
+        all.set(cluster);
+      }
+    }
+    return all;
+  }
+
+  /** Takes {@code count} clusters out of {@code open}, last those that are held, or fails. */
+  Extents pick(BitSet open, int count) throws VolumeException {
+    Extents picked = new Extents();
+    for (boolean evenHeld : new boolean[] {false, true}) {
+      for (int at = open.nextSetBit(0);
+          at >= 0 && picked.count() < count;
+          at = open.nextSetBit(at + 1)) {
+        if (evenHeld || !held.get(at)) {
+          open.clear(at);
+          picked.add(at, 1);
+        }
+      }
+    }
+    if (picked.count() < count) {
+      throw full();
+    }
+    return picked;
+  }
+
+  private static VolumeException full() {
+    return new VolumeException(
+        Fault.NO_SPACE, "the disk is full; delete a file or use a larger one");
   }
 
   Space space() throws IOException {
@@ -79,10 +109,15 @@ final class Clusters {
       return new Extents();
     }
     Extents units = Walk.from(fat, first, walked).units();
-    for (int run = 0; run < units.runs(); run++) {
-      walked.clear(units.runStart(run), units.runStart(run) + units.runLength(run));
-    }
+    mark(walked, units, false);
     return units;
+  }
+
+  /** Sets or clears the bits of some clusters. */
+  static void mark(BitSet set, Extents clusters, boolean value) {
+    for (int run = 0; run < clusters.runs(); run++) {
+      set.set(clusters.runStart(run), clusters.runStart(run) + clusters.runLength(run), value);
+    }
   }
 
   /** Returns a chain over clusters that the FAT already links. */
@@ -94,8 +129,7 @@ final class Clusters {
   void require(long count) throws IOException {
     if (count > free().count()) {
       if (count > freeCount()) {
-        throw new VolumeException(
-            Fault.NO_SPACE, "the disk is full; delete a file or use a larger one");
+        throw full();
       }
       held.stream().forEach(free::give);
       held.clear();
@@ -155,10 +189,10 @@ final class Clusters {
     }
   }
 
-  /** Copies the bytes from {@code start} up to {@code end} to the same place in another chain. */
-  void copy(Extents from, Extents to, long start, long end) throws IOException {
+  /** Copies the bytes of one chain, up to {@code end}, to another. */
+  void copy(Extents from, Extents to, long end) throws IOException {
     ByteBuffer buffer = ByteBuffer.allocate(COPY_BUFFER);
-    for (long at = start; at < end; at += COPY_BUFFER) {
+    for (long at = 0; at < end; at += COPY_BUFFER) {
       area.read(from, at, buffer.clear().limit((int) Math.min(COPY_BUFFER, end - at)));
       area.write(to, at, buffer.flip());
     }

@@ -74,7 +74,7 @@ final class Evidence {
     Bpb bpb = layout.bpb();
     boolean chained = layout.bits() == 32;
     if (chained && !fat.isData(layout.boot().rootCluster())) {
-      absurdEntries++;
+      absurdEntries = ENTRIES_READ;
       return;
     }
     long offset = chained ? layout.offsetOf(layout.boot().rootCluster()) : bpb.rootOffset();

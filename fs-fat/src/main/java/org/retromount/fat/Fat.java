@@ -16,7 +16,7 @@ final class Fat implements Links {
   /** No entry of any width crosses a page of this size, and one page holds a whole FAT12. */
   private static final int PAGE = 6144;
 
-  private static final int MAX_PAGES = 1024;
+  private static final int MAX_PAGES = 256;
 
   /** Small enough to pass through the cache, which writes no more once a write has failed. */
   private static final int PIECE = 1536;

@@ -3,6 +3,7 @@ package org.retromount.fat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.retromount.chain.Extents;
 import org.retromount.chain.Walk;
 import org.retromount.volume.Finding;
@@ -39,8 +40,10 @@ final class FatCheck {
         check.checkEntry(node);
       }
     }
+    check.findings.addAll(first(new StaleAttributes(survey).findings()));
+    check.checkSystemFiles();
     progress.report(3, SEARCHES);
-    for (Walk lost : first(survey.lost())) {
+    for (Walk lost : survey.lost()) {
       Extents units = lost.units();
       check.damage(
           Finding.LOST_SPACE,
@@ -84,8 +87,11 @@ final class FatCheck {
 
   static boolean hasStaleBackup(Survey survey) throws IOException {
     long offset = survey.layout.backupOffset();
-    return offset > 0
-        && !survey.layout.boot().sameLayoutAs(BootSector.read(survey.storage.cache, offset));
+    BootSector boot = survey.layout.boot();
+    BootSector backup = BootSector.read(survey.storage.cache, offset);
+    // In an unusual place, what is no boot sector may be the rest of the boot program.
+    boolean meant = boot.backupSector() == BootSector.USUAL_BACKUP || backup.hasLabel();
+    return offset > 0 && meant && !boot.sameLayoutAs(backup);
   }
 
   private void checkTables() throws IOException {
@@ -176,6 +182,20 @@ final class FatCheck {
     }
     return Finding.damage(
         "cross-link", cluster + " belongs to both " + other + " and " + path, other, path);
+  }
+
+  private void checkSystemFiles() throws IOException {
+    for (SystemFile file : SystemFile.values()) {
+      String how = file.misplacement(survey);
+      if (!how.isEmpty()) {
+        String path = Objects.requireNonNull(file.on(survey)).path();
+        findings.add(
+            Finding.warning(
+                "misplaced-system-file",
+                path + " " + how + ", so the boot sector may fail to load it",
+                path));
+      }
+    }
   }
 
   private void checkEntry(FatNode node) throws IOException {

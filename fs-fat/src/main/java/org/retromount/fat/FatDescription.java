@@ -172,9 +172,7 @@ final class FatDescription {
           node.chain != null
               ? node.chain.units()
               : Walk.from(storage.fat, node.entry.firstCluster(survey.layout), owned).units();
-      for (int run = 0; run < clusters.runs(); run++) {
-        owned.set(clusters.runStart(run), clusters.runStart(run) + clusters.runLength(run));
-      }
+      Clusters.mark(owned, clusters, true);
       Usage.Kind kind = node.isDirectory() ? Usage.Kind.DIRECTORY : Usage.Kind.FILE;
       storage.area.addRegions(regions, clusters, kind, node.path());
     }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.retromount.block.BlockDevice;
-import org.retromount.volume.Fault;
 import org.retromount.volume.Finding;
 import org.retromount.volume.Format;
 import org.retromount.volume.NewVolume;
@@ -13,7 +12,6 @@ import org.retromount.volume.Options;
 import org.retromount.volume.Probe;
 import org.retromount.volume.Progress;
 import org.retromount.volume.Volume;
-import org.retromount.volume.VolumeException;
 
 /** The driver for FAT volumes of PCs and of the Atari ST. */
 public final class FatFormat implements Format {
@@ -73,6 +71,6 @@ public final class FatFormat implements Format {
   @Override
   public List<String> repair(BlockDevice device, Options options, Progress progress)
       throws IOException {
-    throw new VolumeException(Fault.UNSUPPORTED, "FAT volumes cannot be repaired yet");
+    return FatRepair.repair(device, options, progress);
   }
 }

@@ -76,6 +76,11 @@ final class FatProbe {
     }
     if (best == null && !stored.isPossible()) {
       considerBackup(boot);
+      if (atari && boot.isExecutable()) {
+        refuse(
+            FatFormat.ATARI,
+            "this Atari disk has an executable boot sector and no FAT volume; it has no files to mount, though boot may run it");
+      }
     }
   }
 
@@ -91,12 +96,18 @@ final class FatProbe {
     }
     // TOS 1.04 and later write an x86 jump for the sake of PCs, and nothing to jump to.
     boolean pcProgram = boot.hasX86Jump() && boot.contains(DISK_INTERRUPT);
-    return !(boot.hasPcSignature()
-        || boot.hasLabel()
-        || pcProgram
-        || scheme.equals("mbr")
-        || boot.bpb().media() >= 0xFE
-        || (boot.hasX86Jump() && Floppies.isFortyTrack(boot.bpb())));
+    if (pcProgram || scheme.equals("mbr") || (boot.hasX86Jump() && boot.hasLabel())) {
+      return false;
+    }
+    Bpb bpb = boot.bpb();
+    if (boot.hasPcSignature()) {
+      return Floppies.hasAtariFats(bpb);
+    }
+    // An Atari's serial number takes the end of the OEM name.
+    boolean pcLayout =
+        Floppies.isFortyTrack(bpb)
+            || (boot.hasOemText() && bpb.equals(Floppies.pc(bpb.totalBytes())));
+    return !Floppies.isDos1(bpb) && !(boot.hasX86Jump() && pcLayout);
   }
 
   /** GEMDOS overlooks several fields, so formatters and imaging tools left them wrong. */

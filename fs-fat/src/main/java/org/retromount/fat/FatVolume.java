@@ -34,7 +34,9 @@ final class FatVolume implements Volume {
   private final Clusters storage;
   private final Options options;
   private final FileWriter writer;
+  private final Homes homes;
   private final Optional<String> readOnlyReason;
+  private @Nullable EaFile eaFile;
   private int entries;
   private boolean written;
 
@@ -43,6 +45,8 @@ final class FatVolume implements Volume {
     this.storage = survey.storage;
     this.options = options;
     this.writer = new FileWriter(storage, options);
+    this.homes = new Homes(survey, writer);
+    this.eaFile = EaFile.of(survey);
     this.entries = survey.entries();
     String damage = FatCheck.obstacleToWriting(survey);
     if (!damage.isEmpty()) {
@@ -108,13 +112,21 @@ final class FatVolume implements Volume {
   @Override
   public void write(Node file, long position, ByteBuffer from) throws IOException {
     if (from.hasRemaining()) {
-      writer.write(changing(file), position, from);
+      FatNode changed = unprotected(file);
+      homes.reserve(changed, FileWriter.sizeAfter(changed, position, from.remaining()));
+      writer.write(changed, position, from);
     }
   }
 
   @Override
   public void truncate(Node file, long size) throws IOException {
-    writer.truncate(changing(file), size);
+    FatNode changed = unprotected(file);
+    if (size == 0) {
+      homes.emptying(changed);
+    }
+    homes.reserve(changed, size);
+    writer.truncate(changed, size);
+    homes.shrunk(changed);
   }
 
   @Override
@@ -122,7 +134,7 @@ final class FatVolume implements Volume {
       throws IOException {
     FatDirectory parent = changing(directory).directory();
     FatNode file = newNode(Dirent.ARCHIVE | (permissions.writable() ? 0 : Dirent.READ_ONLY));
-    parent.add(file, parent.spell(name, null), FatDirectory.ANYWHERE);
+    place(file, parent, name);
     entries++;
     return file;
   }
@@ -161,35 +173,60 @@ final class FatVolume implements Volume {
 
   @Override
   public void move(Node node, Node directory, String name) throws IOException {
-    FatNode moved = changing(node);
-    FatDirectory to = own(directory).directory();
+    FatNode moved = unprotected(node);
     writer.commit(moved);
-    if (to.equals(moved.parent)) {
-      to.rename(moved, to.spell(name, moved));
+    place(moved, own(directory).directory(), name);
+    if (eaFile != null) {
+      eaFile.renamed(moved);
+    }
+  }
+
+  private void place(FatNode node, FatDirectory directory, String name) throws IOException {
+    Home home = node.isDirectory() ? null : homes.at(directory, name);
+    if (home != null) {
+      homes.moveIn(node, home);
+    } else if (directory.equals(node.parent)) {
+      directory.rename(node, directory.spell(name, node));
     } else {
-      to.add(moved, to.spell(name, null), FatDirectory.ANYWHERE);
+      directory.add(node, directory.spell(name, null), FatDirectory.ANYWHERE);
     }
   }
 
   @Override
   public void replace(Node node, Node target, String name) throws IOException {
-    FatNode moved = changing(node);
-    FatNode old = changing(target);
+    FatNode moved = unprotected(node);
+    FatNode old = unprotected(target);
     writer.commit(moved);
-    old.parent().overwrite(old, moved);
+    Home home = old.isDirectory() ? null : homes.at(old.parent, old.name);
+    if (home != null) {
+      homes.replace(old, moved, home);
+    } else {
+      old.parent().overwrite(old, moved);
+    }
     entries--;
+    if (eaFile != null) {
+      eaFile.renamed(moved);
+      eaFile.deleted(old);
+    }
   }
 
   @Override
   public void unlink(Node node) throws IOException {
-    FatNode gone = changing(node);
+    if (eaFile != null && eaFile.file.equals(node) && eaFile.handles().isEmpty()) {
+      eaFile = null;
+    }
+    FatNode gone = unprotected(node);
     gone.parent().remove(gone);
     entries--;
+    if (eaFile != null) {
+      eaFile.deleted(gone);
+    }
   }
 
   @Override
   public void release(Node node) throws IOException {
     writer.release(changing(node));
+    homes.shrunk(own(node));
   }
 
   @Override
@@ -216,13 +253,19 @@ final class FatVolume implements Volume {
     if (!label.isEmpty()) {
       attributes.put(Label.ATTRIBUTE, label.getBytes(StandardCharsets.UTF_8));
     }
+    if (eaFile != null) {
+      eaFile.list(own(node), attributes);
+    }
     return attributes;
   }
 
   @Override
   public void setAttribute(Node node, String name, byte @Nullable [] value) throws IOException {
     FatNode changed = changing(node);
-    if (!changed.isRoot()) {
+    if (name.startsWith(EaFile.PREFIX)) {
+      throw new VolumeException(
+          Fault.UNSUPPORTED, "OS/2 attributes can only be read; change them under OS/2");
+    } else if (!changed.isRoot()) {
       Dirent entry = changed.entry;
       entry.setAttributes(FlagAttribute.apply(ATTRIBUTES, entry.attributes(), name, value));
       store(changed);
@@ -239,6 +282,7 @@ final class FatVolume implements Volume {
   @Override
   public void flush() throws IOException {
     writer.commitAll();
+    homes.flushed();
   }
 
   @Override
@@ -259,6 +303,16 @@ final class FatVolume implements Volume {
     if (!writer.commit(node)) {
       node.storeEntry();
     }
+  }
+
+  private FatNode unprotected(Node node) throws VolumeException {
+    if (eaFile != null && eaFile.file.equals(node)) {
+      throw new VolumeException(
+          Fault.NOT_PERMITTED,
+          node.name()
+              + " holds the OS/2 attributes of other files; it can be deleted once they are");
+    }
+    return changing(node);
   }
 
   private FatNode changing(Node node) throws VolumeException {

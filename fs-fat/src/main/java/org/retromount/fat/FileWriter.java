@@ -16,7 +16,7 @@ import org.retromount.volume.VolumeException;
  * follows and then the entry, so the size on the disk never passes the chain.
  */
 final class FileWriter {
-  private static final long MAX_SIZE = 0xFFFFFFFFL;
+  static final long MAX_SIZE = 0xFFFFFFFFL;
 
   /** A chain up to this length is quicker to follow again than it is cheap to keep. */
   private static final int SHORT_CHAIN = 16;
@@ -137,7 +137,7 @@ final class FileWriter {
     Chain fresh = storage.chain(new Extents());
     storage.growBy(fresh, to);
     try {
-      storage.copy(old.units(), to, 0, file.size());
+      storage.copy(old.units(), to, file.size());
     } catch (IOException e) {
       storage.shrink(fresh, 0);
       throw e;

@@ -52,6 +52,15 @@ final class Floppies {
     return bytes == 2880 << 10 ? floppy(80, 2, 36, 0xF0, 2, 10, 224) : null;
   }
 
+  /** Returns whether a floppy has the FATs of five sectors that only TOS gives it. */
+  static boolean hasAtariFats(Bpb bpb) {
+    Bpb standard = atari(bpb.totalBytes());
+    return standard != null
+        && bpb.fatSectors() == 5
+        && bpb.clusterSectors() == 2
+        && bpb.rootEntries() == 112;
+  }
+
   /** Returns whether a layout is one of DOS 1.x, with eight sectors on each of 40 tracks. */
   static boolean isDos1(Bpb bpb) {
     return isFortyTrack(bpb) && bpb.media() >= 0xFE;

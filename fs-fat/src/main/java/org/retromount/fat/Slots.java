@@ -34,6 +34,10 @@ final class Slots {
     return (int) Math.min(slots, Limits.DIRECTORY_SLOTS);
   }
 
+  int freeCount() {
+    return capacity() - used.cardinality();
+  }
+
   /** Notes what a slot was found to be. They are found in order, up to the end mark. */
   void found(int slot, boolean inUse) {
     used.set(slot, inUse);

@@ -19,12 +19,19 @@ final class Survey {
   /** Long names take memory too, so slots have a limit as entries do. */
   private static final int MAX_SLOTS = 5 * Limits.ENTRIES;
 
+  private static final int MAX_LOST = 10_000;
+
   final Clusters storage;
   final Layout layout;
   final FatNames names;
   final FatNode root = new FatNode(new Dirent());
   final BitSet claimed = new BitSet();
   final List<Broken> broken = new ArrayList<>();
+
+  /** The OS/2 attribute handles that several entries have. */
+  final BitSet sharedEaHandles = new BitSet();
+
+  private final BitSet eaHandles = new BitSet();
   private int entries;
   private int slots;
 
@@ -126,6 +133,8 @@ final class Survey {
       throw beyondLimit("more than " + Limits.ENTRIES + " entries or " + MAX_SLOTS + " slots");
     }
     for (FatNode child : children) {
+      int handle = child.entry.eaHandle();
+      (eaHandles.get(handle) ? sharedEaHandles : eaHandles).set(handle);
       if (child.entry.has(Dirent.DIRECTORY)) {
         readDirectory(child, depth + 1, files);
       } else {
@@ -218,8 +227,8 @@ final class Survey {
     return nodes;
   }
 
-  /** Returns the chains that the FAT has in use and no entry leads to. */
+  /** Returns the chains that the FAT has in use and no entry leads to, or the first many. */
   List<Walk> lost() throws IOException {
-    return Owners.lost(storage.fat, claimed, layout.declaredEnd());
+    return Owners.lost(storage.fat, claimed, layout.declaredEnd(), MAX_LOST);
   }
 }
