@@ -3,6 +3,9 @@ package org.retromount.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -45,7 +48,7 @@ final class Export {
 
   /** Copies as cp -r does, and returns whether all of it was copied. */
   boolean copy(Node node, String destination) throws IOException {
-    if (destination.equals("-")) {
+    if (destination.equals("-") || destination.equals("/dev/stdout")) {
       toStandardOutput(node);
       return true;
     }
@@ -62,15 +65,22 @@ final class Export {
     } else if (!Files.exists(target)) {
       HostFiles.requireFolderOf(target);
       copyNode(node, target);
-    } else if (node.isDirectory() || Files.isRegularFile(target)) {
+    } else if (node.isDirectory() || (Files.isRegularFile(target) && !isDescriptor(target))) {
       copyNode(node, Files.isSymbolicLink(target) ? target.toRealPath() : target);
     } else {
       HostFiles.refuseImage(target, image);
-      try (OutputStream device = Files.newOutputStream(target, StandardOpenOption.WRITE)) {
+      try (OutputStream device = Files.newOutputStream(target, isDescriptor(target) ? APPEND : WRITE)) {
         send(node, device);
       }
     }
     return complete;
+  }
+
+  /** A file that the shell has opened for us is to be added to, not replaced. */
+  private static boolean isDescriptor(Path target) {
+    return target.startsWith("/dev/fd")
+        || target.startsWith("/dev/stderr")
+        || target.startsWith("/proc/self/fd");
   }
 
   private void toStandardOutput(Node node) throws IOException {
