@@ -55,7 +55,7 @@ final class CheckCommand implements Subcommand {
       Disk disk = Disk.scan(file.device(), choice.options());
       List<Partition> partitions = choice.selectAll(disk);
       if (partitions.stream().noneMatch(partition -> partition.probe().usable())) {
-        partitions = List.of(disk.select(choice.partition()));
+        partitions = List.of(choice.select(image, file.device()));
       }
       for (Partition partition : partitions) {
         String name = image + (disk.scheme().isEmpty() ? "" : ", partition " + partition.number());

@@ -27,7 +27,7 @@ public final class Commands {
   static Subcommand create(String name) {
     return switch (name) {
       case "mount" -> new MountCommand();
-      case "unmount" -> new UnmountCommand();
+      case "unmount", "umount" -> new UnmountCommand();
       case "boot" -> new BootCommand();
       case "check" -> new CheckCommand();
       case "info" -> new InfoCommand();

@@ -24,7 +24,7 @@ interface ElfosChange {
     return Interruption.defer(
         unused -> {
           try (ImageFile file = ImageFile.write(image)) {
-            Partition partition = choice.select(file.device());
+            Partition partition = choice.select(image, file.device());
             if (!(partition.driver() instanceof ElfosFormat)) {
               throw new IOException(
                   image

@@ -2,7 +2,6 @@ package org.retromount.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -14,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.retromount.volume.Node;
 import org.retromount.volume.Progress;
 import org.retromount.volume.Volume;
@@ -69,7 +67,8 @@ final class Export {
       copyNode(node, Files.isSymbolicLink(target) ? target.toRealPath() : target);
     } else {
       HostFiles.refuseImage(target, image);
-      try (OutputStream device = Files.newOutputStream(target, isDescriptor(target) ? APPEND : WRITE)) {
+      try (OutputStream device =
+          Files.newOutputStream(target, isDescriptor(target) ? APPEND : WRITE)) {
         send(node, device);
       }
     }

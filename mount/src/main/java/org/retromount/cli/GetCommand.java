@@ -52,7 +52,7 @@ final class GetCommand implements Subcommand {
     return Interruption.defer(
         interruption -> {
           try (ImageFile file = ImageFile.read(image);
-              Volume volume = choice.select(file.device()).open(choice.options())) {
+              Volume volume = choice.select(image, file.device()).open(choice.options())) {
             Node node = new FileTree(volume).get(path);
             Export export = new Export(volume, image, text, output, interruption);
             return export.copy(node, destination) ? Exit.OK : Exit.FAILED;

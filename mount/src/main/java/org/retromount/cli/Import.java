@@ -167,7 +167,7 @@ final class Import {
   }
 
   private long fill(OpenFile file, Content content) throws IOException {
-    try (InputStream in = content.open()) {
+    try (InputStream in = interruption.watch(content.open())) {
       long at = 0;
       for (int count; (count = in.readNBytes(buffer, 0, CHUNK)) > 0; at += count) {
         interruption.check();

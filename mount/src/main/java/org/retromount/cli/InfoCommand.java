@@ -66,7 +66,7 @@ final class InfoCommand implements Subcommand {
       }
       if (partitions.stream().noneMatch(PartitionFacts::readable)) {
         // Fails with the reason.
-        disk.select(choice.partition()).open(choice.options()).close();
+        choice.select(image, file.device()).open(choice.options()).close();
       }
     }
     return Exit.OK;
@@ -77,7 +77,7 @@ final class InfoCommand implements Subcommand {
     long bytes = file.device().size();
     table.row("Image", image);
     table.row("Container", String.join(", ", file.containers()));
-    table.row("Size", Sizes.format(bytes) + " (" + bytes + " bytes)");
+    table.row("Size", Sizes.format(bytes) + (bytes < 1024 ? "" : " (" + bytes + " bytes)"));
     file.device().geometry().ifPresent(geometry -> table.row("Geometry", words(geometry)));
     if (disk.byteSwapped()) {
       table.row("Byte order", "each pair of bytes is exchanged");

@@ -1,17 +1,19 @@
 package org.retromount.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Holds back Ctrl-C and SIGTERM until a command has reached a point where it can stop. */
 final class Interruption {
-  /** A command that waits on a silent pipe never gets there. */
-  private static final int PATIENCE_SECONDS = 10;
+  /** Enough for a slow card. A command that waits on a stuck pipe never gets there. */
+  private static final int PATIENCE_SECONDS = 30;
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile boolean requested;
+  private volatile InputStream watched = InputStream.nullInputStream();
 
   /** Work that is finished or undone before the process ends. */
   interface Work {
@@ -38,8 +40,19 @@ final class Interruption {
     }
   }
 
+  /** Returns a source that is closed when the user wants to stop, since a pipe may never end. */
+  InputStream watch(InputStream source) {
+    watched = source;
+    return source;
+  }
+
   private void await() {
     requested = true;
+    try {
+      watched.close();
+    } catch (IOException onlyRead) {
+      // Nothing is lost.
+    }
     try {
       finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {

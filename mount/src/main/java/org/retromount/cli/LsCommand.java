@@ -63,7 +63,7 @@ final class LsCommand implements Subcommand {
   public int run(Output output) throws IOException {
     choice.check();
     try (ImageFile file = ImageFile.read(image);
-        Volume volume = choice.select(file.device()).open(choice.options())) {
+        Volume volume = choice.select(image, file.device()).open(choice.options())) {
       Node node = new FileTree(volume).get(path);
       if (node.isDirectory()) {
         list(volume, node, "", output);

@@ -69,7 +69,7 @@ final class PutCommand implements Subcommand {
     return Interruption.defer(
         interruption -> {
           try (ImageFile file = ImageFile.write(image);
-              Volume volume = choice.select(file.device()).open(choice.options())) {
+              Volume volume = choice.select(image, file.device()).open(choice.options())) {
             FileTree tree = new FileTree(volume);
             ImportPlan plan = new ImportPlan(tree, image, text, force);
             plan.add(sources, operands.get(sources.size()));

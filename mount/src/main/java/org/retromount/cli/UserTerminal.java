@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
+import java.io.Reader;
 import java.lang.ProcessBuilder.Redirect;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,17 +72,13 @@ final class UserTerminal implements Terminal, Closeable {
 
   private void readKeys() {
     try {
-      boolean leaving = false;
-      for (int key, last = 0; (key = read()) >= 0; last = key) {
-        if (key == LEAVE_KEY && leaving) {
-          output.warn("left a guest that does not read its keyboard; nothing was written");
-          System.exit(Exit.INCONCLUSIVE);
-        } else if (key == LEAVE_KEY) {
-          leaving = true;
-          keys.put(LEFT);
-        } else if (key < 0x80 && !(key == '\n' && last == '\r')) {
-          keys.put(key == '\n' ? '\r' : key == DELETE_KEY ? '\b' : key);
-        }
+      try {
+        queueKeys(
+            savedMode.isPresent()
+                ? new InputStreamReader(System.in, UTF_8)
+                : HostText.reader(System.in));
+      } catch (IOException hungUp) {
+        // The person has gone, as at the end of input.
       }
       keys.put(LEFT);
     } catch (InterruptedException e) {
@@ -88,11 +86,23 @@ final class UserTerminal implements Terminal, Closeable {
     }
   }
 
-  private static int read() {
-    try {
-      return System.in.read();
-    } catch (IOException hungUp) {
-      return -1;
+  private void queueKeys(Reader in) throws IOException, InterruptedException {
+    boolean leaving = false;
+    int last = '\n';
+    for (int key; (key = in.read()) >= 0; last = key) {
+      if (key == LEAVE_KEY && leaving) {
+        output.warn("left a guest that does not read its keyboard; nothing was written");
+        System.exit(Exit.INCONCLUSIVE);
+      } else if (key == LEAVE_KEY) {
+        leaving = true;
+        keys.put(LEFT);
+      } else if (key != '\n' || last != '\r') {
+        keys.put(key == '\n' ? '\r' : key == DELETE_KEY ? '\b' : key);
+      }
+    }
+    // Editors may leave the last line of a script without its end.
+    if (savedMode.isEmpty() && !Printable.isControl(last)) {
+      keys.put((int) '\r');
     }
   }
 

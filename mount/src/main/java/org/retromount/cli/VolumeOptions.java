@@ -1,6 +1,7 @@
 package org.retromount.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.retromount.image.Formats;
 import org.retromount.image.Partition;
 import org.retromount.volume.Format;
 import org.retromount.volume.Options;
+import org.retromount.volume.VolumeException;
 import picocli.CommandLine.Option;
 
 /** The options that say which volume of an image is meant, and how to read it. A picocli mixin. */
@@ -79,8 +81,13 @@ final class VolumeOptions {
   }
 
   /** Returns the partition that was asked for, or else the lone usable one. */
-  Partition select(BlockDevice disk) throws IOException {
-    return Disk.scan(disk, options()).select(partition());
+  Partition select(Path image, BlockDevice disk) throws IOException {
+    try {
+      return Disk.scan(disk, options()).select(partition());
+    } catch (VolumeException e) {
+      // The name shows at once when the arguments were given in the wrong order.
+      throw new IOException(image + ": " + e.getMessage(), e);
+    }
   }
 
   /** Returns the partition that was asked for, or else all, usable or not. */
