@@ -15,6 +15,11 @@ public final class Retromount {
     return Path.of("..").toAbsolutePath().normalize();
   }
 
+  /** Returns the folder that holds {@code bin}, {@code lib} and {@code share}. */
+  public static Path home() {
+    return launcher().getParent().getParent();
+  }
+
   /** Returns the launcher. */
   public static Path launcher() {
     Path launcher = checkout().resolve("packaging/target/retromount/bin/retromount");
