@@ -27,6 +27,8 @@ final class ElfosDirectory {
   /** No slot below this one is free. */
   private int cursor;
 
+  private boolean confined;
+
   ElfosDirectory(Lumps storage, ElfosNode self) {
     this.storage = storage;
     this.self = self;
@@ -97,7 +99,17 @@ final class ElfosDirectory {
       throw new VolumeException(
           Fault.NO_SPACE, self.path() + " can take no more entries; use another directory");
     }
-    return (int) Math.max(0, storage.layout.lumpsFor(bytes) - self.lumps().count());
+    int growth = (int) Math.max(0, storage.layout.lumpsFor(bytes) - self.lumps().count());
+    if (growth > 0 && confined) {
+      throw new VolumeException(
+          Fault.NO_SPACE, "this disk's kernel cannot read a longer root; use a subdirectory");
+    }
+    return growth;
+  }
+
+  /** Keeps the directory to the lumps that it has. */
+  void confine() {
+    confined = true;
   }
 
   /** Writes an entry for {@code node}, whose chain is in the LAT, in the lowest free slot. */

@@ -37,7 +37,7 @@ public final class ElfosFormat implements Format {
 
   @Override
   public Volume open(BlockDevice device, Options options) throws IOException {
-    return new ElfosVolume(Survey.of(device), options);
+    return ElfosVolume.open(Survey.of(device), options);
   }
 
   @Override

@@ -48,6 +48,15 @@ final class ElfosVolume implements Volume {
     this.readOnlyReason = findReadOnlyReason(survey);
   }
 
+  /** Opens a volume for a user's edits, which must leave it readable by its own kernel. */
+  static ElfosVolume open(Survey survey, Options options) throws IOException {
+    Optional<Kernel> kernel = Kernel.on(survey);
+    if (kernel.isPresent() && kernel.get().seesOneLumpOfRoot()) {
+      survey.root.directory().confine();
+    }
+    return new ElfosVolume(survey, options);
+  }
+
   private static Optional<String> findReadOnlyReason(Survey survey) {
     if (!survey.broken.isEmpty()) {
       String damage = ElfosCheck.describe(survey.broken.get(0)).message();

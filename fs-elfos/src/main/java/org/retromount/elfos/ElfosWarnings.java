@@ -54,6 +54,14 @@ final class ElfosWarnings {
       return;
     }
     kernel.get().misfit(survey.storage.layout).ifPresent(why -> warn("system-file", why));
+    if (kernel.get().seesOneLumpOfRoot() && survey.root.lumps().count() > 1) {
+      warn(
+          "long-root",
+          kernel.get().title()
+              + " sees only part of a root of more than one lump; copy the files to a new disk,"
+              + " with fewer in its root",
+          "/");
+    }
     String searched = kernel.get().commandDirectory();
     String other = searched.equals(Kernel.COMMANDS) ? Kernel.OLD_COMMANDS : Kernel.COMMANDS;
     if (!kernel.get().sample() && survey.find(searched) == null && survey.find(other) != null) {

@@ -107,7 +107,7 @@ public final class Installer {
       throws IOException {
     Survey survey = Survey.of(device);
     List<String> done = new ArrayList<>();
-    try (ElfosVolume volume = new ElfosVolume(survey, options)) {
+    try (ElfosVolume volume = ElfosVolume.open(survey, options)) {
       volume.requireWritable();
       FileTree tree = new FileTree(volume);
       String directory = commandDirectory(survey);

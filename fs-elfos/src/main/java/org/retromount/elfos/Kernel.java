@@ -78,6 +78,14 @@ record Kernel(int major, int minor, int patch, boolean sample) {
     return major >= 5;
   }
 
+  /**
+   * Returns whether it takes the root's first lump for its last, so that a longer root hides most
+   * files, /bin perhaps among them. Mini/DOS, which is numbered 4.3, does not.
+   */
+  boolean seesOneLumpOfRoot() {
+    return !sample && (major < 4 || (major == 4 && minor < 3));
+  }
+
   /** Returns why it cannot use a volume, with the way out. */
   Optional<String> misfit(Layout layout) {
     if (!sample && layout.type() == 2 && !isVersion5()) {

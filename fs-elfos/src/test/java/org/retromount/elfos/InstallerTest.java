@@ -132,6 +132,24 @@ class InstallerTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0, 2, 127", "4, 2, 127", "4, 3, 140", "5, 1, 140"})
+  void theRootGrowsOnlyAsFarAsTheKernelCanRead(int major, int minor, int fitting)
+      throws IOException {
+    disk = TestDisk.classic(1 << 20);
+    Installer.kernel(disk.device, TestDisk.kernel(major, minor), OPTIONS);
+    FileTree tree = disk.mount();
+    for (int i = 0; i < fitting; i++) {
+      tree.writeAll("/f" + i, new byte[1]);
+    }
+    if (fitting < 140) {
+      assertRefused(() -> tree.writeAll("/more", new byte[1]), "use a subdirectory");
+    }
+    assertThat(disk.check()).isEmpty();
+    Installer.kernel(disk.device, TestDisk.kernel(4, 1), OPTIONS);
+    assertThat(disk.check().toString().contains("long-root")).isEqualTo(fitting == 140);
+  }
+
+  @ParameterizedTest
   @CsvSource({"0, 2, /BIN", "0, 3, /BIN", "0, 4, /bin", "4, 1, /bin", "5, 1, /bin"})
   void filesGoWhereTheKernelLooks(int major, int minor, String directory) throws IOException {
     Installer.kernel(disk.device, TestDisk.kernel(major, minor), OPTIONS);
