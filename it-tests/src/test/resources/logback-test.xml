@@ -1,0 +1,4 @@
+<!-- Without this, ArchUnit logs each class that it reads. -->
+<configuration>
+  <root level="WARN"/>
+</configuration>
