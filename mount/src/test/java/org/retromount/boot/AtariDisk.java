@@ -1,5 +1,7 @@
 package org.retromount.boot;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.retromount.block.BlockDevice;
@@ -69,6 +71,13 @@ final class AtariDisk {
         tree.createDirectory(folder);
       }
       tree.writeAll(path, contents);
+    }
+    return this;
+  }
+
+  AtariDisk withLabel(String label) throws IOException {
+    try (Volume open = open()) {
+      open.setAttribute(open.root(), "user.label", label.getBytes(US_ASCII));
     }
     return this;
   }

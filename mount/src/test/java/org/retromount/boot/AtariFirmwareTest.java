@@ -204,6 +204,15 @@ class AtariFirmwareTest {
   }
 
   @Test
+  void listsTheLabelAndTheShortNamesOfLongOnes() throws IOException {
+    AtariCode code = code().gemdos(0x1A, DTA).gemdos(0x4E, "*.*", 8).print(DTA_NAME).print(" ");
+    code.gemdos(0x4E, "*.TEX", 0).print(DTA_NAME).exit(0);
+    AtariDisk disk =
+        floppy("fat12").withLabel("GAMES").withAuto(code).with("/read me.text", new byte[1]);
+    assertThat(disk.boot().console()).isEqualTo("GAMES README~1.TEX");
+  }
+
+  @Test
   void aResidentProgramSeesTheCallsOfThoseAfterIt() throws IOException {
     // The hook counts BIOS calls at $70000 and goes on to the old handler, kept at $70004.
     AtariCode hook = code().words("52B9 0007 0000 2F39 0007 0004").rts();

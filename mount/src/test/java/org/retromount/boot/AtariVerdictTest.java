@@ -128,6 +128,7 @@ class AtariVerdictTest {
     "A123, FAILED, illegal instruction",
     "3038 2001, FAILED, address error on $002001",
     "4A39 0050 0000, FAILED, bus error on $500000",
+    "4AB8 FFFC, FAILED, bus error on $FFFFFC",
     "60FE, FAILED, hangs at $001042",
     "6102 60FC 4E75, FAILED, hangs",
     "4E72 2700, FAILED, hangs",

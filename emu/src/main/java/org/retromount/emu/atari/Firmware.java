@@ -18,8 +18,10 @@ final class Firmware {
   private static final int GEM_TERMINATE = 0;
   private static final int GEM_VDI = 115;
   private static final int GEM_AES = 200;
+  // Where later models have their ROM with the IDE port behind it, and the end of their chips.
   private static final int LATER_ROM = 0xE0_0000;
-  private static final int LATER_ROM_END = 0xF0_0000;
+  private static final int LATER_ROM_END = 0xF0_0040;
+  private static final int LATER_CHIPS_END = 0xFF_FC00;
 
   private final Board board;
   private final Registers registers;
@@ -144,7 +146,8 @@ final class Firmware {
     int target = memory.readLong(registers.all[SP] + 2) & Memory.ADDRESS_MASK;
     boolean supervisor = (memory.readWord(registers.all[SP] + 8) & Registers.SUPERVISOR) != 0;
     boolean laterModel =
-        (target >= Chips.BASE && supervisor) || (target >= LATER_ROM && target < LATER_ROM_END);
+        (target >= Chips.BASE && target < LATER_CHIPS_END && supervisor)
+            || (target >= LATER_ROM && target < LATER_ROM_END);
     return vector == Vectors.BUS_ERROR && laterModel
         ? Stop.unmodelled("needs a later model's hardware at " + Disassembler.address(target))
         : Stop.failed(deed + " on " + Disassembler.address(target));
