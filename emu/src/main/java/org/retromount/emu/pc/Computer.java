@@ -28,7 +28,11 @@ final class Computer {
   private static final int ZERO_INSTRUCTIONS = 1024;
 
   private static final int TICKS_AT_A_PROMPT = 20;
-  private static final int WORK_PER_CALL = 10;
+  
+/** Time enough for a logo to come and go. */
+private static final int TICKS_OF_GRAPHICS = 1000;
+
+private static final int WORK_PER_CALL = 10;
 
   private final Run run;
   private final Medium medium;
@@ -39,7 +43,7 @@ final class Computer {
   private final Caller caller = new Caller(registers, memory);
   private final Pace pace = new Pace(cpu, memory);
   private final Screen screen = new Screen(memory);
-  private final Dos dos = new Dos(caller);
+  private final Dos dos;
   private final Transcript transcript;
   private final Sectors sectors;
   private final KeyboardService keys;
@@ -50,12 +54,14 @@ final class Computer {
   private boolean timerPending;
   private boolean rested;
   private int zeros;
+private int graphicsTicks;
   private @Nullable String started;
 
   Computer(Run run, Medium medium) {
     this.run = run;
     this.medium = medium;
     tracing = run.tracing();
+dos = new Dos(caller, run.drive());
     transcript = new Transcript(memory, screen, run.console());
     sectors = new Sectors(run.drive(), medium, memory);
     keys = new KeyboardService(registers, memory, run.keyboard(), pace);
@@ -66,7 +72,7 @@ final class Computer {
             new DiskService(registers, memory, medium, sectors, pace),
             keys,
             new ClockService(registers, memory, pace, run.clock(0)),
-            new SystemService(registers, memory, ports, dos));
+            new SystemService(registers, memory, ports, pace, dos));
   }
 
   private long time() {
@@ -92,14 +98,18 @@ final class Computer {
     return stop;
   }
 
+  /** What a guest did with a key. */
+  record Reaction(Stop stop, String output) {}
+
   /** Presses Enter to see what the guest does, leaving no mark on the console, trace or disk. */
-  Stop rehearseEnter() throws IOException {
+  Reaction rehearseEnter() throws IOException {
     tracing = false;
-    transcript.mute();
+    StringBuilder output = transcript.divert();
     sectors.rehearse();
     deadline = pace.work() + SHORT_BUDGET;
     keys.answer("");
-    return run();
+Stop stop = run();
+return new Reaction(stop, output.toString().strip());
   }
 
   private @Nullable Stop step() throws IOException {
@@ -231,7 +241,11 @@ final class Computer {
     if (pace.waiting() || (pace.waitedFor(TICKS_AT_A_PROMPT) && noTimeoutCanFollow())) {
       return Stop.WAITING;
     }
-    if (pace.stuck()) {
+    graphicsTicks = screen.graphics() && !resting && !pace.waitedFor(1) ? graphicsTicks + 1 : 0;
+if (graphicsTicks > TICKS_OF_GRAPHICS && !run.keyboard().attended()) {
+return Stop.unmodelled("draws in graphics mode " + screen.mode);
+}
+if (pace.stuck()) {
       return stuck(resting);
     }
     return pace.work() > deadline || sectors.wroteTooMuch() ? outOfBudget() : null;
@@ -245,11 +259,21 @@ final class Computer {
     if (ports.unansweredRead != Ports.NO_PORT) {
       return Stop.unmodelled("waits for the hardware at " + port(ports.unansweredRead));
     }
-    int handler = memory.pointer(4 * Bios.KEYBOARD_INTERRUPT);
-    if (dos.present() ? dos.programTookKeyboard() : sectors.origin(handler) != null) {
+    if (ownKeyboardDriver()) {
       return Stop.unmodelled("waits for the keyboard's own interrupt");
     }
     return resting ? Stop.HALTED : new Stop(Stop.Kind.BROKEN, "hung at " + place());
+  }
+
+  /** DOS itself hooks the interrupt only to switch stacks, and still asks the BIOS for keys. */
+  private boolean ownKeyboardDriver() {
+    int handler = memory.pointer(4 * Bios.KEYBOARD_INTERRUPT);
+    if (handler >= Memory.CONVENTIONAL_END) {
+      return false;
+    }
+    return dos.present()
+        ? dos.programTookKeyboard() || dos.readsLine()
+        : sectors.origin(handler) != null;
   }
 
   private Stop outOfBudget() {
@@ -277,10 +301,9 @@ final class Computer {
     return cpu.instructions();
   }
 
-  /** Returns the first sector asked for that the image is too short to hold, or -1. */
-  long sectorPastEnd() {
-    return sectors.pastEnd;
-  }
+  Sectors sectors() {
+return sectors;
+}
 
   Screen screen() {
     return screen;

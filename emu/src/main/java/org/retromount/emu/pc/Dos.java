@@ -10,6 +10,7 @@ import static org.retromount.emu.cpu.x86.Registers.SS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.retromount.emu.Drive;
 import org.retromount.emu.cpu.x86.Registers;
 
 /**
@@ -23,10 +24,11 @@ final class Dos {
   private static final int FLUSH_AND_READ = 0x0C;
   private static final int GET_DATE = 0x2A;
   private static final int GET_TIME = 0x2C;
-  private static final int FIRST_OF_VERSION_2 = 0x30;
+  
   private static final int EXEC = 0x4B;
   private static final int PREFIX_SIGNATURE = 0x20CD;
   private static final int PREFIX_MEMORY_END = 2;
+private static final int PREFIX_SIZE = 0x100;
   private static final int LONGEST_PATH = 128;
   private static final int MOST_PROGRAMS = 64;
   private static final int NOWHERE = -1;
@@ -34,9 +36,10 @@ final class Dos {
   private final Registers registers;
   private final Memory memory;
   private final Caller caller;
+private final Drive drive;
   private final List<Program> programs = new ArrayList<>();
   private boolean present;
-  private boolean hasExec;
+  
   private int returnAddress = NOWHERE;
   private boolean loading;
   private boolean triedExec;
@@ -48,7 +51,8 @@ final class Dos {
   /** A program that was asked for, and where its parent goes on when it ends or fails to load. */
   private record Program(String path, int returnAddress, int parentStack) {}
 
-  Dos(Caller caller) {
+  Dos(Caller caller, Drive drive) {
+this.drive = drive;
     this.registers = caller.registers();
     this.memory = caller.memory();
     this.caller = caller;
@@ -59,7 +63,7 @@ final class Dos {
     if (vector == SERVICES && registers.pc() != 0 && Bios.vectorAt(registers.pc()) != SERVICES) {
       present = true;
       function = registers.high(AX) == FLUSH_AND_READ ? registers.low(AX) : registers.high(AX);
-      hasExec |= function >= FIRST_OF_VERSION_2;
+      
       readClock |= function == GET_DATE || function == GET_TIME;
       // FreeDOS sets the top bit of AL to load high.
       if (function == EXEC && (registers.low(AX) & 0x7F) == 0 && programs.size() < MOST_PROGRAMS) {
@@ -84,18 +88,27 @@ final class Dos {
       programs.remove(programs.size() - 1);
       returnAddress = programs.isEmpty() ? NOWHERE : last().returnAddress();
       loading = false;
-    } else if (loading && atProgramEntry()) {
-      loading = false;
-      criticalError = false;
-      keyboardHandler = memory.dword(4 * Bios.KEYBOARD_INTERRUPT);
+    } else if (loading) {
+      if (atProgramEntry() && registers.segment(SS) != last().parentStack()) {
+        entered();
+      }
+    } else if (registers.ip() == PREFIX_SIZE && programs.isEmpty() && atProgramEntry()) {
+      // DOS 1 and 2 load their shell without EXEC.
+      programs.add(new Program(drive.lastFile().orElse("the shell"), NOWHERE, 0));
+      entered();
     }
+  }
+
+  private void entered() {
+    loading = false;
+    criticalError = false;
+    keyboardHandler = memory.dword(4 * Bios.KEYBOARD_INTERRUPT);
   }
 
   /** A program starts in its own memory and on its own stack, with DS and ES at its prefix. */
   private boolean atProgramEntry() {
     int prefix = registers.segment(DS);
     return registers.segment(ES) == prefix
-        && registers.segment(SS) != last().parentStack()
         && registers.segment(SS) >= prefix
         && registers.segment(CS) >= prefix
         && memory.word(prefix << 4) == PREFIX_SIGNATURE
@@ -126,9 +139,9 @@ final class Dos {
     return depth() == 0 ? Optional.empty() : Optional.of(programs.get(depth() - 1).path());
   }
 
-  /** Returns whether a shell runs. DOS 1 has no EXEC, and calls nothing until it has its shell. */
+  
   boolean hasShell() {
-    return depth() > 0 || (present && !hasExec);
+    return present && depth() > 0;
   }
 
   boolean triedExec() {

@@ -108,53 +108,61 @@ final class Judge {
   /** Judges a guest that came to rest of its own accord, at no prompt that DOS is known by. */
   private Ruling atRest(Stop stop, boolean complained, String story) throws IOException {
     boolean waiting = stop.kind() == Stop.Kind.WAITING;
-    boolean loaderOnly = computer.started().isEmpty() && !dos.present();
-    boolean silent = run.console().lastLine().isEmpty();
-    if (loaderOnly || dos.criticalError() || (dos.present() && (!dos.hasShell() || !waiting))) {
-      return new Ruling(
-          menuOfKernel(waiting, complained) ? Verdict.INCONCLUSIVE : Verdict.FAILED, story);
+    Ruling failed = new Ruling(Verdict.FAILED, story);
+    Ruling unanswered = new Ruling(Verdict.INCONCLUSIVE, story + "; answer it with --send");
+    if (dos.criticalError() || (dos.present() && !waiting)) {
+      return failed;
     }
-    if (dos.depth() > 1 && !complained) {
-      return new Ruling(Verdict.BOOTED, "DOS started " + actor() + ", which waits for a key");
+    if (dos.present() && !dos.hasShell()) {
+      // A menu in CONFIG.SYS, or a driver's question, comes before the kernel looks for its shell.
+      return complained || dos.readsLine() || dos.triedExec() ? failed : unanswered;
     }
-    String actor = actor();
+    if (dos.depth() > 1) {
+      String started = "DOS started " + actor() + ", which waits for a key";
+      return complained ? unanswered : new Ruling(Verdict.BOOTED, started);
+    }
+    if (!dos.present() && (complained || !computer.sectors().readProgram)) {
+      return failed;
+    }
+    String started = actor() + " was started and " + stop.words();
+    boolean beyondLoader = dos.present() || computer.started().isPresent();
     if (waiting) {
       String line = computer.screen().beforeCursor();
-      boolean prompt =
-          dos.present()
-              ? dos.readsLine() || Wording.endsLikePrompt(line)
-              : !complained && Wording.endsLikePrompt(line);
-      boolean clock = dos.present() && asksForClock(line);
-      Stop next = computer.rehearseEnter();
-      boolean again =
-          next.kind() == Stop.Kind.WAITING
-              && Wording.samePrompt(line, computer.screen().beforeCursor());
-      if (prompt && again && !clock) {
-        return new Ruling(Verdict.BOOTED, reachedPrompt(line));
-      }
-      if (next.kind() == Stop.Kind.GAVE_UP) {
+      boolean question = asksForClock(line);
+      Computer.Reaction reaction = computer.rehearseEnter();
+      if (reaction.stop().kind() == Stop.Kind.GAVE_UP) {
         return new Ruling(Verdict.FAILED, story + "; a key only restarts the machine");
       }
+      if (beyondLoader && !question && promptsAgain(line, reaction)) {
+        return new Ruling(Verdict.BOOTED, reachedPrompt(line));
+      }
     }
-    if (complained || (silent && !waiting)) {
-      return new Ruling(Verdict.FAILED, story);
+    if (complained || (!waiting && run.console().lastLine().isEmpty())) {
+      return failed;
     }
-    if (run.expectsText()) {
-      return new Ruling(Verdict.BOOTED, actor + " was started and " + stop.words());
+    if (beyondLoader && run.expectsText() && !(waiting && run.expecting())) {
+      return new Ruling(Verdict.BOOTED, started);
     }
-    String wayOut = waiting ? "; answer it with --send, or name" : "; name";
-    return new Ruling(
-        Verdict.INCONCLUSIVE, story + wayOut + " the text that shows success with --expect");
+    if (run.expecting()) {
+      return waiting ? unanswered : failed;
+    }
+    String wayOut = waiting ? unanswered.reason() + ", or name" : story + "; name";
+    return new Ruling(Verdict.INCONCLUSIVE, wayOut + " the text that shows success with --expect");
   }
 
-  /** A menu in CONFIG.SYS, or a driver's question, comes before the kernel looks for its shell. */
-  private boolean menuOfKernel(boolean waiting, boolean complained) {
-    return waiting
-        && !complained
-        && dos.present()
-        && !dos.criticalError()
-        && !dos.readsLine()
-        && !dos.triedExec();
+  /** A shell answers an empty line with its prompt alone, where a menu objects or moves on. */
+  private boolean promptsAgain(String line, Computer.Reaction reaction) {
+    if (reaction.stop().kind() != Stop.Kind.WAITING) {
+      return false;
+    }
+    if (dos.present()) {
+      // PROMPT can make it anything, on several lines.
+      boolean readsCommand = dos.readsLine() || Wording.endsLikePrompt(line);
+      return readsCommand && Wording.samePrompt(line, computer.screen().beforeCursor());
+    }
+    return Wording.endsLikePrompt(line)
+        && !Wording.namesLoader(line)
+        && Wording.samePrompt(line, reaction.output());
   }
 
   /** Says who stopped how, what it last said, and what it last read. */
@@ -170,10 +178,10 @@ final class Judge {
     story.append(' ').append(stop.words());
     String said = complaint.orElse(run.console().lastLine());
     if (!said.isEmpty()) {
-      story.append(" after printing ").append(Wording.quote(said));
+      story.append("; it printed ").append(Wording.quote(said));
     }
-    if (computer.sectorPastEnd() >= 0) {
-      story.append("; the image ends before sector ").append(computer.sectorPastEnd());
+    if (computer.sectors().pastEnd >= 0) {
+      story.append("; the image ends before sector ").append(computer.sectors().pastEnd);
     }
     return story.append(lastRead()).toString();
   }

@@ -6,9 +6,10 @@ import static org.retromount.emu.cpu.x86.Registers.CX;
 import static org.retromount.emu.cpu.x86.Registers.DX;
 import static org.retromount.emu.cpu.x86.Registers.ES;
 
+import static org.retromount.emu.cpu.x86.Registers.SI;
 import org.retromount.emu.cpu.x86.Registers;
 
-/** INT 15h: the model, the A20 gate and the size of extended memory. */
+/** INT 15h: the model, the A20 gate and extended memory, of which 64 KiB hold what is put there. */
 final class SystemService {
   private static final int MODEL_AT = 0xFC;
   private static final int MODEL_BYTE = 0xFFFE;
@@ -16,12 +17,19 @@ final class SystemService {
   private static final int CLOCK_AND_SECOND_CONTROLLER = 0x60;
   private static final int EXTENDED_KIB = 15 * 1024;
   private static final int UNSUPPORTED = 0x86;
+private static final int SOURCE_BASE = 0x12;
+private static final int TARGET_BASE = 0x1A;
+private static final int ADDRESS_LINES = 0xFFFFFF;
 
   private final Registers registers;
-  private final Ports ports;
+  private final Memory memory;
+private final Ports ports;
+private final Pace pace;
   private final Dos dos;
 
-  SystemService(Registers registers, Memory memory, Ports ports, Dos dos) {
+  SystemService(Registers registers, Memory memory, Ports ports, Pace pace, Dos dos) {
+this.memory = memory;
+this.pace = pace;
     this.registers = registers;
     this.ports = ports;
     this.dos = dos;
@@ -35,7 +43,8 @@ final class SystemService {
     switch (registers.high(AX)) {
       case 0x24 -> gate(registers.low(AX));
       case 0x86, 0x90, 0x91 -> registers.setHigh(AX, 0); // Waits, which take no time here.
-      case 0x87, 0x89 -> {
+      case 0x87 -> moveBlock(registers.address(ES, SI), 2 * registers.word(CX));
+case 0x89 -> {
         return false;
       }
       // DOS boots without extended memory, whereas HIMEM would enter protected mode to use it.
@@ -59,6 +68,18 @@ final class SystemService {
       }
     }
     return true;
+  }
+
+  /** DOS 5 and later look above the first megabyte for a RAM disk as they start. */
+  private void moveBlock(int descriptors, int length) {
+    int from = memory.dword(descriptors + SOURCE_BASE) & ADDRESS_LINES;
+    int to = memory.dword(descriptors + TARGET_BASE) & ADDRESS_LINES;
+    boolean a20 = ports.a20;
+    ports.a20 = true;
+    memory.copyIn(to, memory.copyOut(from, length));
+    ports.a20 = a20;
+    pace.spend(length);
+    registers.setHigh(AX, 0);
   }
 
   private void gate(int request) {

@@ -1,6 +1,7 @@
 package org.retromount.emu.pc;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.retromount.emu.Console;
 
 /**
@@ -23,7 +24,7 @@ final class Transcript {
   private int openRow;
 
   private String openText = "";
-  private boolean muted;
+  private @Nullable StringBuilder diverted;
 
   Transcript(Memory memory, Screen screen, Console console) {
     this.memory = memory;
@@ -31,9 +32,11 @@ final class Transcript {
     this.console = console;
   }
 
-  void mute() {
-    muted = true;
-  }
+  /** Returns where further text goes instead of to the console. */
+StringBuilder divert() {
+diverted = new StringBuilder();
+return diverted;
+}
 
   /** Prints the rows that have changed. */
   void catchUp() {
@@ -80,7 +83,7 @@ final class Transcript {
   /** Notes that the BIOS moved rows {@code top} to {@code bottom} up, or down if negative. */
   void scrolled(int top, int bottom, int rows) {
     if (openRow <= bottom && (top == 0 || openRow >= top)) {
-      openRow = Math.max(-MOST_NEWLINES, openRow - rows);
+      openRow = Math.max(-MOST_NEWLINES, Math.min(Screen.ROWS, openRow - rows));
     }
     remember();
   }
@@ -166,8 +169,10 @@ final class Transcript {
   }
 
   private void print(String text) {
-    if (!muted) {
-      console.print(text);
-    }
+    if (diverted == null) {
+console.print(text);
+} else if (diverted.length() < known.length) {
+diverted.append(text);
+}
   }
 }

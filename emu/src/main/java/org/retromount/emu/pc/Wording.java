@@ -28,7 +28,7 @@ final class Wording {
           "corrupt",
           "panic",
           "fatal",
-          "abort",
+          
           "halted",
           "incorrect",
           "insufficient",
@@ -39,6 +39,12 @@ final class Wording {
 
   static boolean endsLikePrompt(String line) {
     return !line.isEmpty() && PROMPT_ENDINGS.indexOf(line.charAt(line.length() - 1)) >= 0;
+  }
+
+  /** A boot monitor has a prompt too, but the system is still to come. */
+  static boolean namesLoader(String line) {
+    String lower = line.toLowerCase(Locale.ROOT);
+    return lower.contains("boot") || lower.contains("grub") || lower.contains("rescue");
   }
 
   /** Compares prompts but for their digits, since a prompt may show the time. */

@@ -127,6 +127,13 @@ final class Recording {
     return count;
   }
 
+  /** Returns a word of the final stack, counted from its top. */
+  int pushed(int index) {
+    int base = after.get("ss") << 4;
+    int offset = after.get("sp") + 2 * index;
+    return memoryAfter.get(base + (offset & 0xFFFF)) | memoryAfter.get(base + ((offset + 1) & 0xFFFF)) << 8;
+  }
+
   /** Returns whether the processor ended up in the handler of a division error. */
   boolean dividedBadly() {
     return after.get("sp") == ((before.get("sp") - 6) & 0xFFFF);

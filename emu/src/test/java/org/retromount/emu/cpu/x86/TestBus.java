@@ -1,5 +1,6 @@
 package org.retromount.emu.cpu.x86;
 
+import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -7,7 +8,8 @@ import java.util.Map;
 /** Sparse memory, and ports that read as an empty bus. */
 final class TestBus implements Bus {
   final Map<Integer, Integer> bytes = new HashMap<>();
-  private final int addressMask;
+  final ByteArrayOutputStream output = new ByteArrayOutputStream();
+private final int addressMask;
 
   TestBus(int addressLines) {
     addressMask = (1 << addressLines) - 1;
@@ -36,5 +38,7 @@ final class TestBus implements Bus {
   }
 
   @Override
-  public void out(int port, int value) {}
+  public void out(int port, int value) {
+output.write(value);
+}
 }

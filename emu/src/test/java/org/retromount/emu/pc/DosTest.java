@@ -1,0 +1,115 @@
+package org.retromount.emu.pc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.retromount.emu.Verdict.BOOTED;
+import static org.retromount.emu.Verdict.FAILED;
+import static org.retromount.emu.Verdict.INCONCLUSIVE;
+import static org.retromount.emu.pc.VerdictTest.assertRuling;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.retromount.emu.BootRequest;
+import org.retromount.emu.BootResult;
+
+/** Holds the judge to a DOS of our own, which has just the calls that it watches. */
+class DosTest {
+  private static final String READ_LINE = "B40A CD21";
+
+  /** Starts a kernel. Its EXEC enters the code at BX as a program, or fails if BX is 0. */
+  private static Code kernel() {
+    Code dos = new Code().jump("E9", "install").label("services");
+    dos.hex("80FC4B").jump("0F84", "exec").hex("80FC0A").jump("0F85", "return").readLine();
+    dos.label("return").hex("CF");
+    dos.label("exec").hex("85DB").jump("0F84", "return");
+    // The prefix is a little below this code: 16 paragraphs, and one more at each level.
+    dos.hex("2EFF0E").address("", "prefix").address("2EA1", "prefix").hex("8ED8 8EC0 8ED0 BC00F0");
+    dos.hex("C7060000CD20 C706020000A0 FB 0E 53 CB").label("prefix").word(Code.SEGMENT - 0x10);
+    dos.label("path").text("A:\\PROGRAM.COM\0").label("install");
+    return dos.hex("6A00 07").address("26C7068400", "services").hex("268C0E8600 B430 CD21");
+  }
+
+  private static Code exec(Code dos, String entry) {
+    return dos.hex("0E 1F").address("BA", "path").address("BB", entry).hex("B8004B CD21").label(entry);
+  }
+
+  private static Code prompt(Code dos, String text) {
+    return dos.label("prompt").print(text).hex(READ_LINE).jump("E9", "prompt");
+  }
+
+  private static Code asksForTheDate(String question) {
+    return prompt(exec(kernel(), "shell").hex("B42A CD21").print(question).hex(READ_LINE), "A>");
+  }
+
+  @Test
+  void aShellAtItsPromptHasBooted() throws IOException {
+    assertRuling(prompt(exec(kernel(), "shell"), "A>").boot(), BOOTED, "DOS reached the prompt");
+  }
+
+  @Test
+  void aShellThatWasLoadedWithoutExecHasBooted() throws IOException {
+    // A prefix at 2000:0000, whose program jumps back into this code.
+    Code dos = kernel().hex("B80020 8ED8 8EC0 8ED0 C7060000CD20 C706020000A0 C6060001EA");
+    dos.address("C7060101", "prompt").hex("8C0E0301 EA00010020");
+    assertRuling(prompt(dos, "A>").boot(), BOOTED, "DOS reached the prompt");
+  }
+
+  @Test
+  void aPromptOfTheUsersOwnCounts() throws IOException {
+    assertRuling(prompt(exec(kernel(), "shell"), "Yes? ").boot(), BOOTED, "\"Yes?\"");
+  }
+
+  @Test
+  void theSamePromptFromAKernelWithoutAShellHasFailed() throws IOException {
+    assertRuling(prompt(kernel(), "A>").boot(), FAILED, "has not started a command interpreter");
+  }
+
+  @Test
+  void aShellThatDoesNotLoadHasFailedWhateverIsExpected() throws IOException {
+    Code dos = kernel().address("BA", "path").hex("31DB B8004B CD21").shell("A>");
+    assertRuling(dos.boot(new BootRequest().expect("A>")), FAILED, "command interpreter");
+  }
+
+  @Test
+  void aMenuBeforeTheShellNeedsAnAnswer() throws IOException {
+    Code dos = prompt(exec(kernel().print("Choice?").readLine(), "shell"), "A>");
+    assertRuling(dos.boot(), INCONCLUSIVE, "--send");
+    assertRuling(dos.boot(new BootRequest().send("1")), BOOTED, "prompt");
+  }
+
+  @Test
+  void aProgramThatTheShellStartedHasBooted() throws IOException {
+    Code dos = exec(exec(kernel(), "shell"), "setup").print("Welcome").readKey();
+    assertRuling(dos.boot(), BOOTED, "DOS started A:\\PROGRAM.COM");
+  }
+
+  @Test
+  void aCriticalErrorIsNoPrompt() throws IOException {
+    Code dos = exec(exec(kernel(), "shell"), "setup").hex("CD24").shell("A, W, I>");
+    assertRuling(dos.boot(), FAILED, "waits for a key");
+  }
+
+  @Test
+  void aCrashAfterThePromptIsToldAsSuch() throws IOException {
+    Code dos = exec(kernel(), "shell").print("A>").hex(READ_LINE).hex("FFFF");
+    assertRuling(dos.boot(new BootRequest().send("x")), FAILED, "reached the prompt", "crashed");
+  }
+
+  @Test
+  void theDateIsAnsweredInAnyLanguage() throws IOException {
+    BootResult result = asksForTheDate("Neues Datum:").boot();
+    assertRuling(result, BOOTED, "\"A>\"");
+    assertThat(result.console()).isEqualTo("Neues Datum:\nA>");
+  }
+
+  @Test
+  void sentLinesAnswerTheDateInstead() throws IOException {
+    BootResult result = asksForTheDate("Enter new date: ").boot(new BootRequest().send("2-3-84"));
+    assertThat(result.console()).isEqualTo("Enter new date: 2-3-84\nA>");
+  }
+
+  @Test
+  void onlyDosIsToldThatThereIsNoExtendedMemory() throws IOException {
+    assertThat(new Code().hex("B488 CD15").printAx().halt().boot().console()).isEqualTo("3C00 ");
+    assertThat(kernel().hex("B488 CD15").printAx().halt().boot().console()).isEqualTo("0000 ");
+  }
+}
