@@ -76,6 +76,10 @@ final class BootSector {
     return false;
   }
 
+  boolean startsWithJump() {
+    return unsigned(0) == 0xEB || unsigned(0) == 0xE9;
+  }
+
   boolean runsOnAtari() {
     int sum = 0;
     for (int i = 0; i < SIZE; i += 2) {

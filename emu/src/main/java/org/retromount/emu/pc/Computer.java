@@ -28,11 +28,11 @@ final class Computer {
   private static final int ZERO_INSTRUCTIONS = 1024;
 
   private static final int TICKS_AT_A_PROMPT = 20;
-  
-/** Time enough for a logo to come and go. */
-private static final int TICKS_OF_GRAPHICS = 1000;
 
-private static final int WORK_PER_CALL = 10;
+  /** Time enough for a logo to come and go. */
+  private static final int TICKS_OF_GRAPHICS = 1000;
+
+  private static final int WORK_PER_CALL = 10;
 
   private final Run run;
   private final Medium medium;
@@ -54,14 +54,14 @@ private static final int WORK_PER_CALL = 10;
   private boolean timerPending;
   private boolean rested;
   private int zeros;
-private int graphicsTicks;
+  private int graphicsTicks;
   private @Nullable String started;
 
   Computer(Run run, Medium medium) {
     this.run = run;
     this.medium = medium;
     tracing = run.tracing();
-dos = new Dos(caller, run.drive());
+    dos = new Dos(caller, run.drive());
     transcript = new Transcript(memory, screen, run.console());
     sectors = new Sectors(run.drive(), medium, memory);
     keys = new KeyboardService(registers, memory, run.keyboard(), pace);
@@ -108,8 +108,8 @@ dos = new Dos(caller, run.drive());
     sectors.rehearse();
     deadline = pace.work() + SHORT_BUDGET;
     keys.answer("");
-Stop stop = run();
-return new Reaction(stop, output.toString().strip());
+    Stop stop = run();
+    return new Reaction(stop, output.toString().strip());
   }
 
   private @Nullable Stop step() throws IOException {
@@ -242,10 +242,10 @@ return new Reaction(stop, output.toString().strip());
       return Stop.WAITING;
     }
     graphicsTicks = screen.graphics() && !resting && !pace.waitedFor(1) ? graphicsTicks + 1 : 0;
-if (graphicsTicks > TICKS_OF_GRAPHICS && !run.keyboard().attended()) {
-return Stop.unmodelled("draws in graphics mode " + screen.mode);
-}
-if (pace.stuck()) {
+    if (graphicsTicks > TICKS_OF_GRAPHICS && !run.keyboard().attended()) {
+      return Stop.unmodelled("draws in graphics mode " + screen.mode);
+    }
+    if (pace.stuck()) {
       return stuck(resting);
     }
     return pace.work() > deadline || sectors.wroteTooMuch() ? outOfBudget() : null;
@@ -302,8 +302,8 @@ if (pace.stuck()) {
   }
 
   Sectors sectors() {
-return sectors;
-}
+    return sectors;
+  }
 
   Screen screen() {
     return screen;

@@ -24,11 +24,11 @@ final class Dos {
   private static final int FLUSH_AND_READ = 0x0C;
   private static final int GET_DATE = 0x2A;
   private static final int GET_TIME = 0x2C;
-  
+
   private static final int EXEC = 0x4B;
   private static final int PREFIX_SIGNATURE = 0x20CD;
   private static final int PREFIX_MEMORY_END = 2;
-private static final int PREFIX_SIZE = 0x100;
+  private static final int PREFIX_SIZE = 0x100;
   private static final int LONGEST_PATH = 128;
   private static final int MOST_PROGRAMS = 64;
   private static final int NOWHERE = -1;
@@ -36,10 +36,10 @@ private static final int PREFIX_SIZE = 0x100;
   private final Registers registers;
   private final Memory memory;
   private final Caller caller;
-private final Drive drive;
+  private final Drive drive;
   private final List<Program> programs = new ArrayList<>();
   private boolean present;
-  
+
   private int returnAddress = NOWHERE;
   private boolean loading;
   private boolean triedExec;
@@ -52,7 +52,7 @@ private final Drive drive;
   private record Program(String path, int returnAddress, int parentStack) {}
 
   Dos(Caller caller, Drive drive) {
-this.drive = drive;
+    this.drive = drive;
     this.registers = caller.registers();
     this.memory = caller.memory();
     this.caller = caller;
@@ -63,7 +63,7 @@ this.drive = drive;
     if (vector == SERVICES && registers.pc() != 0 && Bios.vectorAt(registers.pc()) != SERVICES) {
       present = true;
       function = registers.high(AX) == FLUSH_AND_READ ? registers.low(AX) : registers.high(AX);
-      
+
       readClock |= function == GET_DATE || function == GET_TIME;
       // FreeDOS sets the top bit of AL to load high.
       if (function == EXEC && (registers.low(AX) & 0x7F) == 0 && programs.size() < MOST_PROGRAMS) {
@@ -139,7 +139,6 @@ this.drive = drive;
     return depth() == 0 ? Optional.empty() : Optional.of(programs.get(depth() - 1).path());
   }
 
-  
   boolean hasShell() {
     return present && depth() > 0;
   }

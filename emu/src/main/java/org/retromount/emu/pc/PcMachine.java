@@ -24,6 +24,7 @@ public final class PcMachine implements Machine {
   public Fit fit(Disk disk) throws IOException {
     BootSector sector = BootSector.at(disk.device(), 0);
     boolean fat = false;
+    boolean atari = disk.scheme().equals(Optional.of("ahdi"));
     for (Partition partition : disk.partitions()) {
       Format format = partition.format();
       if (format != null && partition.probe().usable()) {
@@ -31,12 +32,14 @@ public final class PcMachine implements Machine {
           return Fit.NONE;
         }
         fat = true;
+        atari |= partition.probe().type().equals("atari");
       }
     }
     if (sector.signed()) {
       return sector.callsDiskService() ? Fit.BOOT_CODE : Fit.FILE_SYSTEM;
     }
-    if (disk.scheme().equals(Optional.of("ahdi")) || sector.runsOnAtari()) {
+    if (sector.runsOnAtari()
+        || (atari && !(sector.startsWithJump() && sector.callsDiskService()))) {
       return Fit.NONE;
     }
     // DOS 1 and CP/M-86 came before the signature.

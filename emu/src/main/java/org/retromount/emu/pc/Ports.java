@@ -22,7 +22,7 @@ final class Ports {
   private static final int MONO_STATUS = 0x3BA;
   private static final int COLOUR_STATUS = 0x3DA;
   private static final int FLOPPY_STATUS = 0x3F4;
-private static final int FLOPPY_DATA = 0x3F5;
+  private static final int FLOPPY_DATA = 0x3F5;
 
   private static final int READ_OUTPUT_PORT = 0xD0;
   private static final int WRITE_OUTPUT_PORT = 0xD1;
@@ -30,7 +30,7 @@ private static final int FLOPPY_DATA = 0x3F5;
   private static final int ACKNOWLEDGE = 0xFA;
   private static final int KEYBOARD_READY = 0x1C;
   private static final int READY_FOR_COMMAND = 0x80;
-private static final int REFRESH = 0x10;
+  private static final int REFRESH = 0x10;
   private static final int RETRACE = 0x09;
   private static final int A20_BIT = 2;
 
@@ -73,7 +73,7 @@ private static final int REFRESH = 0x10;
       }
       case KEYBOARD_COMMAND -> KEYBOARD_READY | (replyWaiting ? 1 : 0);
       case FAST_A20 -> a20 ? A20_BIT : 0;
-case FLOPPY_STATUS -> READY_FOR_COMMAND;
+      case FLOPPY_STATUS -> READY_FOR_COMMAND;
       // Delay loops wait for these bits to change, so they change at every look.
       case SYSTEM_CONTROL -> systemControl ^= REFRESH;
       case MONO_STATUS, COLOUR_STATUS -> videoStatus ^= RETRACE;

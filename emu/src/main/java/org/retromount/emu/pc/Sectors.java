@@ -28,8 +28,8 @@ final class Sectors {
   /** The first sector that was asked for and lies past the image's end, or -1. */
   long pastEnd = -1;
 
-/** Whether anything was read but boot sectors, tables and directories. */
-boolean readProgram;
+  /** Whether anything was read but boot sectors, tables and directories. */
+  boolean readProgram;
 
   Sectors(Drive drive, Medium medium, Memory memory) {
     this.drive = drive;
@@ -78,8 +78,8 @@ boolean readProgram;
     for (int i = 0; i < count; i++) {
       int from = Math.min(origins.length, (address + i * SIZE) >> 4);
       String program = program(first + i);
-readProgram |= program != null;
-Arrays.fill(origins, from, Math.min(origins.length, from + SIZE / 16), program);
+      readProgram |= program != null;
+      Arrays.fill(origins, from, Math.min(origins.length, from + SIZE / 16), program);
     }
   }
 

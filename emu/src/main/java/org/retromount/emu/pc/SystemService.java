@@ -5,8 +5,8 @@ import static org.retromount.emu.cpu.x86.Registers.BX;
 import static org.retromount.emu.cpu.x86.Registers.CX;
 import static org.retromount.emu.cpu.x86.Registers.DX;
 import static org.retromount.emu.cpu.x86.Registers.ES;
-
 import static org.retromount.emu.cpu.x86.Registers.SI;
+
 import org.retromount.emu.cpu.x86.Registers;
 
 /** INT 15h: the model, the A20 gate and extended memory, of which 64 KiB hold what is put there. */
@@ -17,19 +17,19 @@ final class SystemService {
   private static final int CLOCK_AND_SECOND_CONTROLLER = 0x60;
   private static final int EXTENDED_KIB = 15 * 1024;
   private static final int UNSUPPORTED = 0x86;
-private static final int SOURCE_BASE = 0x12;
-private static final int TARGET_BASE = 0x1A;
-private static final int ADDRESS_LINES = 0xFFFFFF;
+  private static final int SOURCE_BASE = 0x12;
+  private static final int TARGET_BASE = 0x1A;
+  private static final int ADDRESS_LINES = 0xFFFFFF;
 
   private final Registers registers;
   private final Memory memory;
-private final Ports ports;
-private final Pace pace;
+  private final Ports ports;
+  private final Pace pace;
   private final Dos dos;
 
   SystemService(Registers registers, Memory memory, Ports ports, Pace pace, Dos dos) {
-this.memory = memory;
-this.pace = pace;
+    this.memory = memory;
+    this.pace = pace;
     this.registers = registers;
     this.ports = ports;
     this.dos = dos;
@@ -44,7 +44,7 @@ this.pace = pace;
       case 0x24 -> gate(registers.low(AX));
       case 0x86, 0x90, 0x91 -> registers.setHigh(AX, 0); // Waits, which take no time here.
       case 0x87 -> moveBlock(registers.address(ES, SI), 2 * registers.word(CX));
-case 0x89 -> {
+      case 0x89 -> {
         return false;
       }
       // DOS boots without extended memory, whereas HIMEM would enter protected mode to use it.

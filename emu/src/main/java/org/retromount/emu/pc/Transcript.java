@@ -33,10 +33,10 @@ final class Transcript {
   }
 
   /** Returns where further text goes instead of to the console. */
-StringBuilder divert() {
-diverted = new StringBuilder();
-return diverted;
-}
+  StringBuilder divert() {
+    diverted = new StringBuilder();
+    return diverted;
+  }
 
   /** Prints the rows that have changed. */
   void catchUp() {
@@ -170,9 +170,9 @@ return diverted;
 
   private void print(String text) {
     if (diverted == null) {
-console.print(text);
-} else if (diverted.length() < known.length) {
-diverted.append(text);
-}
+      console.print(text);
+    } else if (diverted.length() < known.length) {
+      diverted.append(text);
+    }
   }
 }

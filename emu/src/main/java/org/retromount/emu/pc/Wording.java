@@ -28,7 +28,6 @@ final class Wording {
           "corrupt",
           "panic",
           "fatal",
-          
           "halted",
           "incorrect",
           "insufficient",

@@ -42,7 +42,9 @@ class DiskServiceTest {
   }
 
   private static String console(ByteBuffer disk) throws IOException {
-    return Code.boot(disk.array(), new BootRequest()).console().strip();
+    byte[] bytes = new byte[disk.capacity()];
+    disk.get(0, bytes);
+    return Code.boot(bytes, new BootRequest()).console().strip();
   }
 
   @ParameterizedTest

@@ -21,7 +21,7 @@ class DosTest {
     dos.hex("80FC4B").jump("0F84", "exec").hex("80FC0A").jump("0F85", "return").readLine();
     dos.label("return").hex("CF");
     dos.label("exec").hex("85DB").jump("0F84", "return");
-    // The prefix is a little below this code: 16 paragraphs, and one more at each level.
+    // The prefix is a little below this code: one paragraph lower at each level.
     dos.hex("2EFF0E").address("", "prefix").address("2EA1", "prefix").hex("8ED8 8EC0 8ED0 BC00F0");
     dos.hex("C7060000CD20 C706020000A0 FB 0E 53 CB").label("prefix").word(Code.SEGMENT - 0x10);
     dos.label("path").text("A:\\PROGRAM.COM\0").label("install");
@@ -29,7 +29,12 @@ class DosTest {
   }
 
   private static Code exec(Code dos, String entry) {
-    return dos.hex("0E 1F").address("BA", "path").address("BB", entry).hex("B8004B CD21").label(entry);
+    return dos.hex("0E 1F")
+        .address("BA", "path")
+        .address("BB", entry)
+        .hex("B8004B CD21")
+        .halt()
+        .label(entry);
   }
 
   private static Code prompt(Code dos, String text) {

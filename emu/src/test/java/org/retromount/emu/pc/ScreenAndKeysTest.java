@@ -114,7 +114,8 @@ class ScreenAndKeysTest {
   @Test
   void aPersonTypesAfterTheSentLines() throws IOException {
     Person person = new Person("two\r");
-    BootResult result = new Code().shell("$").boot(new BootRequest().send("one").interactive(person));
+    BootResult result =
+        new Code().shell("$").boot(new BootRequest().send("one").interactive(person));
     assertThat(person.seen).hasToString("$one\n$two\n$");
     assertThat(result.verdict()).isEqualTo(Verdict.BOOTED);
   }

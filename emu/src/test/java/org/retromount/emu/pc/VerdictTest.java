@@ -113,7 +113,8 @@ class VerdictTest {
       Code calls = new Code();
       for (int call = 0; call < 150; call++) {
         int vector = vectors[random.nextInt(vectors.length)];
-        int function = random.nextInt(20) + (vector == 0x15 ? 0x78 : vector == 0x13 ? disk % 2 * 0x40 : 0);
+        int function =
+            random.nextInt(20) + (vector == 0x15 ? 0x78 : vector == 0x13 ? disk % 2 * 0x40 : 0);
         calls.hex("68").word(0x2000 + random.nextInt(0xE000)).hex("07"); // ES, clear of this code
         calls.hex("B8").word(function << 8 | random.nextInt(disk % 3 == 0 ? 256 : 8));
         for (String register : new String[] {"BB", "B9", "BA"}) {

@@ -74,7 +74,13 @@ class CpuTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0F20C0 0C01 0F22C0, PROTECTED_MODE", "40 0F01F0, PROTECTED_MODE", "0F22C0, HALT", "EBFE, SPIN", "CD21, CALL"})
+  @CsvSource({
+    "0F20C0 0C01 0F22C0, PROTECTED_MODE",
+    "40 0F01F0, PROTECTED_MODE",
+    "0F22C0, HALT",
+    "EBFE, SPIN",
+    "CD21, CALL"
+  })
   void reportsWhatAMachineMustKnow(String code, Event event) {
     assertThat(run(code)).isEqualTo(event);
   }

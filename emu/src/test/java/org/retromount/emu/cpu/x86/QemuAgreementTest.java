@@ -61,7 +61,15 @@ class QemuAgreementTest {
     add(forms, ALL, "660FB6rr", "660FB7rr", "660FBErr", "660FBFrr", "0FBErr", "66870E0080");
     add(forms, ALL, "66678D04 ?? 90909090", "66678D9C ?? 90909090", "678D4D??", "668D42??");
     add(forms, ALL, "BE0080 BF0480 66A7", "66BE00800000 6667AD", "666A?? 665A", "6660 6661");
-    add(forms, CARRY | OVERFLOW, "66F7E3", "66F7EB", "660FAFrr", "0FAFrr", "6669rr????????", "666Brr??");
+    add(
+        forms,
+        CARRY | OVERFLOW,
+        "66F7E3",
+        "66F7EB",
+        "660FAFrr",
+        "0FAFrr",
+        "6669rr????????",
+        "666Brr??");
     // The divisor is made large, or the dividend small, so that the quotient fits.
     add(forms, 0, "66D1EA 660FBAEB1F 66F7F3", "6699 80CB02 80E3FE 66F7FB");
     add(forms, SHIFTED, "660FA4rr??", "660FA5rr", "660FACrr??", "660FADrr", "0FA4rr05", "0FACrr0B");
@@ -130,7 +138,8 @@ class QemuAgreementTest {
     List<Object> arguments = new ArrayList<>();
     arguments.addAll(List.of("-M isapc -nodefaults -nic none -display none -no-reboot".split(" ")));
     arguments.addAll(List.of("-bios", Files.write(folder.resolve("rom"), rom)));
-    arguments.addAll(List.of("-debugcon", "file:" + output, "-device", "isa-debug-exit,iobase=0xf4"));
+    arguments.addAll(
+        List.of("-debugcon", "file:" + output, "-device", "isa-debug-exit,iobase=0xf4"));
     Tool.Result result = Tool.run("qemu-system-i386", arguments.toArray());
     assertThat(output).as(result.err()).exists();
     return Files.readAllBytes(output);

@@ -131,7 +131,8 @@ final class Recording {
   int pushed(int index) {
     int base = after.get("ss") << 4;
     int offset = after.get("sp") + 2 * index;
-    return memoryAfter.get(base + (offset & 0xFFFF)) | memoryAfter.get(base + ((offset + 1) & 0xFFFF)) << 8;
+    return memoryAfter.get(base + (offset & 0xFFFF))
+        | memoryAfter.get(base + ((offset + 1) & 0xFFFF)) << 8;
   }
 
   /** Returns whether the processor ended up in the handler of a division error. */

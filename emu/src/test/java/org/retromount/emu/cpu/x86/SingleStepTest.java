@@ -86,7 +86,8 @@ class SingleStepTest {
       return Optional.of("exception 13");
     }
     if ((test.opcode() == 0x8C || test.opcode() == 0x8E) && test.reg() >> 1 == 2) {
-      return Optional.of("FS and GS"); }
+      return Optional.of("FS and GS");
+    }
     int ax = test.before.get("ax");
     boolean signedByteDivision = test.opcode() == 0xF6 && test.reg() == 7 && test.exception < 0;
     if (signedByteDivision && Math.abs((short) ax) >= 129 * 128) {

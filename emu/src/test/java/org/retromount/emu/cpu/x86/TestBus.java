@@ -9,7 +9,7 @@ import java.util.Map;
 final class TestBus implements Bus {
   final Map<Integer, Integer> bytes = new HashMap<>();
   final ByteArrayOutputStream output = new ByteArrayOutputStream();
-private final int addressMask;
+  private final int addressMask;
 
   TestBus(int addressLines) {
     addressMask = (1 << addressLines) - 1;
@@ -39,6 +39,6 @@ private final int addressMask;
 
   @Override
   public void out(int port, int value) {
-output.write(value);
-}
+    output.write(value);
+  }
 }
