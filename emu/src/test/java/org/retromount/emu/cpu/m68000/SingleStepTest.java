@@ -13,11 +13,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.retromount.testing.RealImages;
 
 /** Runs the public suites. The counts here are those of docs/machines/atari.md. */
+@Timeout(value = 20, unit = TimeUnit.MINUTES)
 class SingleStepTest {
   private static final String EXACT = "exact";
   private static final String ADDRESS_ERROR = "address error";
@@ -43,9 +46,9 @@ class SingleStepTest {
         .isEqualTo(
             Map.of(
                 EXACT,
-                0,
+                812_547,
                 ADDRESS_ERROR,
-                0,
+                177_755,
                 "undefined flags",
                 5014,
                 "ASR past the width",
