@@ -26,6 +26,9 @@ import org.retromount.volume.VolumeException;
 
 /** Works out what {@code put} will write, and refuses all that it can before the first write. */
 final class ImportPlan {
+  /** Asks for type TXT, on the formats whose names can carry a type. */
+  private static final String TEXT_TYPE = "#040000";
+
   private final FileTree tree;
   private final Path image;
   private final boolean text;
@@ -124,15 +127,19 @@ final class ImportPlan {
       throw new IOException(rival + " and " + source + " would both be " + target + "; rename one");
     }
     Content content = text ? converted(source) : () -> Files.newInputStream(source);
+    String path = target + (text && lacksType(target) ? TEXT_TYPE : "");
     steps.add(
         host.isOther()
-            ? new Step(target.toString(), content, 0, Permissions.PLAIN, Optional.empty())
+            ? new Step(path, content, 0, Permissions.PLAIN, Optional.empty())
             : new Step(
-                target.toString(),
-                content,
-                host.size(),
-                HostFiles.permissions(host.permissions()),
-                date));
+                path, content, host.size(), HostFiles.permissions(host.permissions()), date));
+  }
+
+  /** Returns whether a file would get a type neither from its name nor from an older version. */
+  private boolean lacksType(Path target) throws IOException {
+    return tree.volume().names().inherited()
+        && !String.valueOf(target.getFileName()).matches(".*#\\p{XDigit}{6}")
+        && tree.find(target.toString()).isEmpty();
   }
 
   private void addEntries(Path folder, Path target) throws IOException {

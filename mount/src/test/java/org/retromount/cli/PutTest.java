@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.retromount.image.Formats;
 import org.retromount.testing.Tool;
 
@@ -143,6 +144,23 @@ class PutTest {
       assertThat(Cli.stored(image, "T")).isEqualTo("caf\u0082\r\nau lait\r\n".getBytes(ISO_8859_1));
       assertThat(Cli.run("get", "--text", image, "T", "-").ok()).isEqualTo("café\nau lait\n");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"prodos", "dos33"})
+  void onAnAppleDiskNewTextIsTypedAsTextAndAReplacementKeepsItsType(String type)
+      throws IOException {
+    Path image = Cli.image(folder, type);
+    Path text = Files.writeString(folder.resolve("NOTE"), "one\n");
+    Cli.run("put", "--text", image, text, "/").ok();
+    Cli.run("put", image, text, "/HELLO#FC0801").ok();
+    Files.writeString(text, "two\nthree\n");
+    Cli.run("put", "--text", image, text, "/").ok();
+    Cli.run("put", image, text, "/HELLO").ok();
+    assertThat(Cli.run("ls", "-1", "-o", "typed-names", image).ok())
+        .isEqualTo("NOTE#040000\nHELLO#FC0801\n");
+    assertThat(Cli.run("get", "--text", image, "NOTE", "-").ok()).isEqualTo("two\nthree\n");
+    assertThat(text).hasBinaryContent(Cli.stored(image, "HELLO"));
   }
 
   @Test
