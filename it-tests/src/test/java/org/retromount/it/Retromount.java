@@ -1,8 +1,9 @@
 package org.retromount.it;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.retromount.testing.Tool;
 
@@ -23,7 +24,7 @@ public final class Retromount {
   /** Returns the launcher. */
   public static Path launcher() {
     Path launcher = checkout().resolve("packaging/target/retromount/bin/retromount");
-    assertThat(launcher).as("the program; ./dev build makes it").isExecutable();
+    assumeTrue(Files.exists(launcher), "'mvn test' stops short of the program; use ./dev test");
     return launcher;
   }
 
