@@ -271,9 +271,9 @@ final class Computer {
     if (handler >= Memory.CONVENTIONAL_END) {
       return false;
     }
-    return dos.present()
-        ? dos.programTookKeyboard() || dos.readsLine()
-        : sectors.origin(handler) != null;
+    String line = screen.beforeCursor();
+    boolean asks = line.endsWith(":") || Wording.endsLikePrompt(line);
+    return asks || (dos.present() ? dos.programTookKeyboard() : sectors.origin(handler) != null);
   }
 
   private Stop outOfBudget() {

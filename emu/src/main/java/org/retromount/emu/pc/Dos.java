@@ -22,8 +22,6 @@ final class Dos {
   private static final int CRITICAL_ERROR = 0x24;
   private static final int READ_LINE = 0x0A;
   private static final int FLUSH_AND_READ = 0x0C;
-  private static final int GET_DATE = 0x2A;
-  private static final int GET_TIME = 0x2C;
 
   private static final int EXEC = 0x4B;
   private static final int PREFIX_SIGNATURE = 0x20CD;
@@ -44,7 +42,7 @@ final class Dos {
   private boolean loading;
   private boolean triedExec;
   private int function;
-  private boolean readClock;
+
   private boolean criticalError;
   private int keyboardHandler;
 
@@ -64,7 +62,6 @@ final class Dos {
       present = true;
       function = registers.high(AX) == FLUSH_AND_READ ? registers.low(AX) : registers.high(AX);
 
-      readClock |= function == GET_DATE || function == GET_TIME;
       // FreeDOS sets the top bit of AL to load high.
       if (function == EXEC && (registers.low(AX) & 0x7F) == 0 && programs.size() < MOST_PROGRAMS) {
         returnAddress = caller.returnAddress();
@@ -119,9 +116,9 @@ final class Dos {
     return programs.get(programs.size() - 1);
   }
 
-  /** Forgets what led up to a question, once it is answered. */
+  /** Notes a key, which answers any "Abort, Retry". */
   void answered() {
-    readClock = false;
+
     criticalError = false;
   }
 
@@ -149,10 +146,6 @@ final class Dos {
 
   boolean readsLine() {
     return function == READ_LINE;
-  }
-
-  boolean readClock() {
-    return readClock;
   }
 
   boolean criticalError() {

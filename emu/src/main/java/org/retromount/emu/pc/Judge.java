@@ -56,8 +56,7 @@ final class Judge {
         && !dos.criticalError()
         && clockAnswers < MOST_CLOCK_ANSWERS
         && line.endsWith(":")
-        && (Wording.mentionsDateOrTime(line) || (dos.readsLine() && dos.readClock()))
-        && line.length() > "A:".length();
+        && Wording.mentionsDateOrTime(line);
   }
 
   private String reachedPrompt(String line) {
@@ -152,12 +151,14 @@ final class Judge {
 
   /** A shell answers an empty line with its prompt alone, where a menu objects or moves on. */
   private boolean promptsAgain(String line, Computer.Reaction reaction) {
-    if (reaction.stop().kind() != Stop.Kind.WAITING) {
+    if (reaction.stop().kind() != Stop.Kind.WAITING || !Wording.legible(line)) {
       return false;
     }
     if (dos.present()) {
       // PROMPT can make it anything, on several lines.
-      boolean readsCommand = dos.readsLine() || Wording.endsLikePrompt(line);
+      boolean alone = Wording.samePrompt(line, reaction.output()) && !Wording.asksForKey(line);
+      boolean readsCommand =
+          dos.readsLine() || Wording.endsLikePrompt(line) || (alone && !line.isEmpty());
       return readsCommand && Wording.samePrompt(line, computer.screen().beforeCursor());
     }
     return Wording.endsLikePrompt(line)
@@ -197,6 +198,8 @@ final class Judge {
     if (file.isPresent()) {
       return "; the last file read was " + file.get();
     }
-    return run.drive().usage().regions().isEmpty() ? "" : "; no file was read";
+    boolean nothingToRead =
+        run.drive().usage().regions().isEmpty() || medium.lacksActivePartition();
+    return nothingToRead ? "" : "; no file was read, so a system file may be missing";
   }
 }

@@ -34,6 +34,12 @@ final class Wording {
           "not enough",
           "sys0");
 
+  /** The words in the western European editions of DOS. */
+  private static final List<String> DATE_AND_TIME =
+      List.of(
+          "date", "time", "datum", "zeit", "tijd", "heure", "fecha", "hora", " data", " ora",
+          " dato", " tid");
+
   private Wording() {}
 
   static boolean endsLikePrompt(String line) {
@@ -51,9 +57,18 @@ final class Wording {
     return one.replaceAll("[0-9 ]", "").equals(other.replaceAll("[0-9 ]", ""));
   }
 
+  /** A damaged shell repeats stray bytes as readily as a sound one repeats its prompt. */
+  static boolean legible(String line) {
+    return line.chars().allMatch(c -> c <= '~' || (c <= 'ÿ' && Character.isLetter(c)));
+  }
+
+  static boolean asksForKey(String line) {
+    return line.toLowerCase(Locale.ROOT).contains("key");
+  }
+
   static boolean mentionsDateOrTime(String line) {
     String lower = line.toLowerCase(Locale.ROOT);
-    return lower.contains("date") || lower.contains("time");
+    return DATE_AND_TIME.stream().anyMatch(lower::contains);
   }
 
   /** Returns the first of the console's last few lines that reports trouble. */

@@ -106,6 +106,14 @@ class DiskServiceTest {
   }
 
   @Test
+  void aBlockMoveReachesPastTheFirstMegabyteWithA20Closed() throws IOException {
+    // From this sector's signature up to 100000h, and from there down to 8000h.
+    Code code = new Code().hex("BE0090 B90100 66C74412FE7D0093 66C7441A00001093 B487 CD15");
+    code.hex("66C7441200001093 66C7441A00800093 B487 CD15 A10080").printAx();
+    assertThat(console(numbered(code.hex("A10000").printAx(), Code.FLOPPY))).isEqualTo("AA55 F000");
+  }
+
+  @Test
   void aShortImageIsNamedAsTheCause() throws IOException {
     byte[] disk = Arrays.copyOf(new Code().halt().onFloppy(), 2048);
     assertThat(Code.boot(disk, new BootRequest()).reason()).contains("image ends before sector 4");

@@ -42,7 +42,7 @@ class DosTest {
   }
 
   private static Code asksForTheDate(String question) {
-    return prompt(exec(kernel(), "shell").hex("B42A CD21").print(question).hex(READ_LINE), "A>");
+    return prompt(exec(kernel(), "shell").print(question).hex(READ_LINE), "A>");
   }
 
   @Test
@@ -61,6 +61,17 @@ class DosTest {
   @Test
   void aPromptOfTheUsersOwnCounts() throws IOException {
     assertRuling(prompt(exec(kernel(), "shell"), "Yes? ").boot(), BOOTED, "\"Yes?\"");
+  }
+
+  @Test
+  void aShellThatReadsSingleKeysIsToldFromAPause() throws IOException {
+    assertRuling(exec(kernel(), "shell").shell("ready:").boot(), BOOTED, "ready:");
+    assertRuling(exec(kernel(), "shell").shell("Press a key").boot(), INCONCLUSIVE, "--send");
+  }
+
+  @Test
+  void strayBytesAreNoPrompt() throws IOException {
+    assertRuling(prompt(exec(kernel(), "shell"), "¼<\5Φ").boot(), INCONCLUSIVE, "waits for a key");
   }
 
   @Test
@@ -100,7 +111,7 @@ class DosTest {
   }
 
   @Test
-  void theDateIsAnsweredInAnyLanguage() throws IOException {
+  void theDateIsAnsweredInGermanToo() throws IOException {
     BootResult result = asksForTheDate("Neues Datum:").boot();
     assertRuling(result, BOOTED, "\"A>\"");
     assertThat(result.console()).isEqualTo("Neues Datum:\nA>");

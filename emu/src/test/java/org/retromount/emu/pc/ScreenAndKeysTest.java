@@ -73,6 +73,12 @@ class ScreenAndKeysTest {
   }
 
   @Test
+  void scrollingDownPastTheBottomLosesNothing() throws IOException {
+    Code code = new Code().print("top").hex("B80007 31C9 BA4F18 CD10 CD10");
+    assertThat(poke(poke(code, 1, "a"), 5, "b").halt().boot().console()).isEqualTo("top\na\n\nb");
+  }
+
+  @Test
   void clearingTheScreenLosesNothing() throws IOException {
     Code code = new Code().print("before").hex("B80300 CD10").print("after");
     assertThat(code.halt().boot().console()).isEqualTo("before\nafter");
