@@ -1,5 +1,7 @@
 package org.retromount.fat;
 
+import org.jspecify.annotations.Nullable;
+
 /** The numbers of a BIOS parameter block, and the places that follow from them. */
 record Bpb(
     int sectorBytes,
@@ -26,6 +28,17 @@ record Bpb(
         && fats <= 4
         && fatSectors > 0
         && clusters() > 0;
+  }
+
+  /** Returns whether all lies in the same places. A record's own equals is slow to start up. */
+  boolean sameLayoutAs(@Nullable Bpb other) {
+    return other != null
+        && clusterBytes() == other.clusterBytes()
+        && totalBytes() == other.totalBytes()
+        && rootEntries == other.rootEntries
+        && fatBytes() == other.fatBytes()
+        && fats == other.fats
+        && rootOffset() == other.rootOffset();
   }
 
   int clusterBytes() {

@@ -26,7 +26,11 @@ final class Evidence {
   /** The entries whose chains have just the length that their sizes ask for. */
   private int confirmed;
 
+  /** The entries whose chains end too soon, or not at all. */
+  private int contradicted;
+
   private boolean dataAfterEnd;
+  private boolean everyCopyMarked = true;
 
   private Evidence(Layout layout, Fat fat) {
     this.layout = layout;
@@ -39,6 +43,9 @@ final class Evidence {
     Evidence best = null;
     for (int copy : layout.copies()) {
       Evidence next = new Evidence(layout, new Fat(cache, layout, copy));
+      for (int other : layout.copies()) {
+        next.everyCopyMarked &= new Fat(cache, layout, other).hasMediaMark();
+      }
       next.readFat();
       next.readRoot(device);
       if (best == null || next.outweighs(best)) {
@@ -80,6 +87,11 @@ final class Evidence {
     long offset = chained ? layout.offsetOf(layout.boot().rootCluster()) : bpb.rootOffset();
     int slots = chained ? bpb.clusterBytes() / Dirent.BYTES : bpb.rootEntries();
     byte[] root = device.read(offset, Math.min(slots, ENTRIES_READ) * Dirent.BYTES);
+    if (root[0] == (byte) bpb.media() && root[1] == -1 && root[2] == -1) {
+      // This is one more FAT than the BPB counts.
+      absurdEntries = ENTRIES_READ;
+      return;
+    }
     boolean ended = false;
     for (int at = 0; at < root.length; at += Dirent.BYTES) {
       ended |= root[at] == Dirent.END;
@@ -103,8 +115,11 @@ final class Evidence {
       for (; fat.isData(cluster) && length < LINKS_READ; length++) {
         cluster = fat.next(cluster);
       }
-      if (cluster == Links.END && (length == wanted || entry.has(Dirent.DIRECTORY))) {
+      boolean ends = cluster == Links.END;
+      if (ends && (length == wanted || entry.has(Dirent.DIRECTORY))) {
         confirmed++;
+      } else if (length < LINKS_READ && wanted > 0 && (!ends || length < wanted)) {
+        contradicted++;
       }
     }
   }
@@ -121,20 +136,24 @@ final class Evidence {
     if (absurdEntries > soundEntries + (marked ? 2 : 0)) {
       return "other data lies where its root directory should be";
     }
-    // Some Atari partitions start their FATs with zeros, but then nothing else is on them.
-    boolean program = layout.bits() == 12 && layout.boot().isExecutable();
-    if (!marked && soundEntries == 0 && (usedLinks > 0 || dataAfterEnd || program)) {
-      return "its FATs were never set up";
+    if (marked) {
+      // A wrong length of the FATs puts the second one, and the root, over other things.
+      boolean astray = !everyCopyMarked && soundEntries == 0 && usedLinks > 1;
+      return astray ? "its root directory and its second FAT are not where it says" : "";
     }
-    return "";
+    // Some Atari partitions start their FATs with zeros, but then all else is in order.
+    boolean program = layout.bits() == 12 && layout.boot().isExecutable();
+    boolean foreign = soundEntries == 0 && (dataAfterEnd || program);
+    return foreign || contradicted + absurdLinks > 0 ? "its FATs are not set up" : "";
   }
 
   /** Returns a number that is higher for the better of two layouts. */
   int score() {
-    return 2 * confirmed - 2 * absurdEntries + (marked ? 1 : 0);
+    return 2 * confirmed - 2 * absurdEntries + (marked ? 1 : 0) + (everyCopyMarked ? 1 : 0);
   }
 
   boolean isConclusive() {
-    return marked && absurdLinks == 0 && absurdEntries == 0;
+    boolean accounted = confirmed > 0 || usedLinks <= 1;
+    return everyCopyMarked && accounted && absurdLinks + absurdEntries + contradicted == 0;
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +25,7 @@ final class FatDirectory {
 
   final FatNode self;
   final Slots slots;
+  private final Tails tails = new Tails();
   private final Clusters storage;
   private final FatNames names;
 
@@ -45,7 +45,11 @@ final class FatDirectory {
   private static final class ByNameBytes implements Comparator<byte[]> {
     @Override
     public int compare(byte[] a, byte[] b) {
-      return Arrays.compare(a, 0, Dirent.NAME_BYTES, b, 0, Dirent.NAME_BYTES);
+      int at = 0;
+      while (at < Dirent.NAME_BYTES - 1 && a[at] == b[at]) {
+        at++;
+      }
+      return a[at] - b[at];
     }
   }
 
@@ -124,10 +128,15 @@ final class FatDirectory {
 
   /** Returns how to store a name here. The present name of {@code renamed} is no obstacle. */
   FatNames.Stored spell(String name, @Nullable FatNode renamed) {
-    return names.store(name, alias -> isTaken(alias, renamed));
+    return names.store(name, tails, alias -> isTaken(alias, renamed));
   }
 
-  boolean isTaken(byte[] alias, @Nullable FatNode renamed) {
+  /** Returns an 8.3 name that resembles that of a node, and that no entry has. */
+  byte[] freshAlias(FatNode node) {
+    return tails.unique(names.basis(names.toText(node.entry)), byShortName::containsKey);
+  }
+
+  private boolean isTaken(byte[] alias, @Nullable FatNode renamed) {
     FatNode holder = byShortName.get(alias);
     return holder != null && !holder.equals(renamed);
   }

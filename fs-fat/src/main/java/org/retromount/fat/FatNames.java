@@ -101,7 +101,7 @@ final class FatNames implements Names {
   public String suggest(String name) {
     if (!longNames) {
       byte[] basis = basis(name);
-      return toText(isDevice(toText(basis, 0)) ? numbered(basis, 1) : basis, 0);
+      return toText(isDevice(toText(basis, 0)) ? Tails.numbered(basis, 1) : basis, 0);
     }
     StringBuilder legal = new StringBuilder();
     for (char c : ListedNames.escape(name).toCharArray()) {
@@ -132,10 +132,10 @@ final class FatNames implements Names {
   }
 
   /** Returns how to store a legal name, with an alias that is not yet {@code taken}. */
-  Stored store(String name, Predicate<byte[]> taken) {
+  Stored store(String name, Tails tails, Predicate<byte[]> taken) {
     byte[] plain = isDevice(name) ? null : toShort(name);
     if (plain == null || taken.test(plain)) {
-      return new Stored(unique(basis(name), taken), 0, longNames ? name : "");
+      return new Stored(tails.unique(basis(name), taken), 0, longNames ? name : "");
     }
     if (!longNames) {
       return new Stored(plain, 0, "");
@@ -224,44 +224,6 @@ final class FatNames implements Names {
         into[at++] = (byte) (shortCode(c) < 0 ? '_' : shortCode(c));
       }
     }
-  }
-
-  /** Returns {@code basis} with a tail such as ~1. Doubling and halving finds one among many. */
-  static byte[] unique(byte[] basis, Predicate<byte[]> taken) {
-    int used = 0;
-    int free = 1;
-    while (taken.test(numbered(basis, free))) {
-      used = free;
-      free *= 2;
-    }
-    while (free - used > 1) {
-      int middle = (used + free) >>> 1;
-      if (taken.test(numbered(basis, middle))) {
-        used = middle;
-      } else {
-        free = middle;
-      }
-    }
-    return numbered(basis, free);
-  }
-
-  private static byte[] numbered(byte[] basis, int number) {
-    byte[] name = basis.clone();
-    int digits = 1;
-    for (int rest = number; rest >= 10; rest /= 10) {
-      digits++;
-    }
-    int tilde = 1;
-    while (tilde < Dirent.BASE_BYTES - digits - 1 && name[tilde] != ' ') {
-      tilde++;
-    }
-    name[tilde] = '~';
-    for (int at = Math.min(tilde + digits, Dirent.BASE_BYTES - 1), rest = number;
-        at > tilde;
-        at--, rest /= 10) {
-      name[at] = (byte) ('0' + rest % 10);
-    }
-    return name;
   }
 
   /** Returns the name of an entry that has no long one. GEMDOS knows no case flags. */

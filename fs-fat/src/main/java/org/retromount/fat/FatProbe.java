@@ -64,7 +64,9 @@ final class FatProbe {
     }
     Bpb stored = boot.bpb();
     boolean atari = isAtari(boot);
-    consider(boot, stored, Origin.BPB, atari);
+    if (!atari || !hasAbsurdTotal(stored)) {
+      consider(boot, stored, Origin.BPB, atari);
+    }
     if (atari && !boot.isFat32()) {
       considerAsGemdosReads(boot);
     } else if (Floppies.isFortyTrack(stored) && stored.media() % 2 == 0 && !boot.hasSerial()) {
@@ -106,7 +108,7 @@ final class FatProbe {
     // An Atari's serial number takes the end of the OEM name.
     boolean pcLayout =
         Floppies.isFortyTrack(bpb)
-            || (boot.hasOemText() && bpb.equals(Floppies.pc(bpb.totalBytes())));
+            || (boot.hasOemText() && bpb.sameLayoutAs(Floppies.pc(bpb.totalBytes())));
     return !Floppies.isDos1(bpb) && !(boot.hasX86Jump() && pcLayout);
   }
 
@@ -116,10 +118,7 @@ final class FatProbe {
     if (bpb.clusterSectors() == 0) {
       bpb = bpb.withClusterSectors(2);
     }
-    if (bpb.sectorBytes() == Bpb.SECTOR
-        && device.size() <= MAX_ED_FLOPPY
-        && (bpb.totalBytes() <= bpb.dataOffset() || bpb.totalBytes() > MAX_ED_FLOPPY)
-        && !boot.bpb().equals(best == null ? null : best.bpb())) {
+    if (hasAbsurdTotal(bpb)) {
       bpb = bpb.withSectors(Bpb.SECTOR, device.size() / Bpb.SECTOR);
     }
     int reserved = Math.max(1, bpb.reservedSectors());
@@ -128,6 +127,16 @@ final class FatProbe {
     if (reserved != 1 || fats != 2) {
       consider(boot, bpb.withFats(1, 2, bpb.fatSectors()), Origin.CORRECTED_BPB, true);
     }
+  }
+
+  /** Returns whether a floppy claims no data at all, or far more than its FAT could describe. */
+  private boolean hasAbsurdTotal(Bpb bpb) {
+    if (bpb.sectorBytes() != Bpb.SECTOR || device.size() > MAX_ED_FLOPPY) {
+      return false;
+    }
+    long described = bpb.dataOffset() + bpb.fatCapacity(12) * bpb.clusterBytes();
+    return bpb.totalBytes() <= bpb.dataOffset()
+        || bpb.totalBytes() > Math.max(MAX_ED_FLOPPY, described);
   }
 
   /** With no BPB to go by, both FATs must start as the layout says. */
@@ -168,7 +177,7 @@ final class FatProbe {
 
   private void consider(BootSector boot, Bpb bpb, Origin origin, boolean atari) throws IOException {
     boolean fat32 = origin != Origin.MEDIA_BYTE && boot.isFat32();
-    boolean known = best != null && best.bpb().equals(bpb);
+    boolean known = best != null && best.bpb().sameLayoutAs(bpb);
     if (known || !bpb.isPossible() || (bpb.rootEntries() == 0 && !fat32)) {
       return;
     }

@@ -38,8 +38,15 @@ final class FatRepair {
   static List<String> repair(BlockDevice device, Options options, Progress progress)
       throws IOException {
     List<String> done = new ArrayList<>();
-    for (int round = 0; new FatRepair(Survey.of(device, options), done).mend(progress); round++) {
+    // The layout is settled once, since a half-mended volume might speak for another.
+    Layout layout = FatProbe.of(device, options).layout();
+    for (int round = 0;
+        new FatRepair(Survey.of(device, layout, options), done).mend(progress);
+        round++) {
       device.sync();
+      if (layout.origin() == Layout.Origin.BACKUP) {
+        layout = FatProbe.of(device, options).layout();
+      }
       if (round == MAX_ROUNDS) {
         throw new VolumeException(
             Fault.DAMAGED, "each repair uncovers more damage; copy the files off with get");
@@ -163,8 +170,7 @@ final class FatRepair {
     FatNames names = survey.names;
     FatDirectory directory = node.parent();
     String old = node.path();
-    byte[] basis = names.basis(names.toText(node.entry));
-    byte[] alias = FatNames.unique(basis, name -> directory.isTaken(name, null));
+    byte[] alias = directory.freshAlias(node);
     boolean keepsLongName = node.longSlots > 0 && node.name.length() <= LongName.MAX_LENGTH;
     directory.rename(node, new FatNames.Stored(alias, 0, keepsLongName ? node.name : ""));
     done.add("gave " + old + " the 8.3 name " + names.toText(alias, 0));

@@ -139,7 +139,10 @@ final class Home {
             + kind.fileName
             + " as one piece"
             + where
-            + ", and other files are in the way of one so large; move them off the disk first");
+            + ", and other files are in the way of one so large; "
+            + (fixedStart
+                ? "delete all files and copy the system files first"
+                : "delete some of them"));
   }
 
   static boolean startsWith(Extents whole, Extents start) {

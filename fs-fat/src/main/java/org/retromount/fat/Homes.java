@@ -122,7 +122,7 @@ final class Homes {
     if (root.equals(file.parent) && (file.slot == home.slot || home.kind.isOs2())) {
       root.rename(file, name);
     } else {
-      if (home.proven && !home.kind.isOs2()) {
+      if (!home.kind.isOs2() && (home.proven || root.labelSlot == home.slot)) {
         root.vacate(home.slot, SystemFile.MSDOS.slot + 1);
       }
       root.add(file, name, home.slot);

@@ -59,9 +59,12 @@ final class Survey {
     this.names = new FatNames(layout, options);
   }
 
-  /** Reads the volume by the guest's copy of the FAT, unless another fits the tree better. */
   static Survey of(BlockDevice device, Options options) throws IOException {
-    Layout layout = FatProbe.of(device, options).layout();
+    return of(device, FatProbe.of(device, options).layout(), options);
+  }
+
+  /** Reads the volume by the guest's copy of the FAT, unless another fits the tree better. */
+  static Survey of(BlockDevice device, Layout layout, Options options) throws IOException {
     List<Integer> copies = layout.copies();
     Survey best = by(device, layout, options, copies.get(0));
     for (int copy : copies.subList(1, copies.size())) {

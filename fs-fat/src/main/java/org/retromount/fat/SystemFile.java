@@ -1,6 +1,7 @@
 package org.retromount.fat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.retromount.chain.Extents;
@@ -21,7 +22,12 @@ enum SystemFile {
   private static final int LOADER_BYTES = 3 * Bpb.SECTOR;
 
   /** The loader of DOS 3.3 starts with CLI and XOR AX, AX. Earlier BIOS files start with a jump. */
-  private static final byte[] DOS_33_LOADER = {(byte) 0xFA, 0x33, (byte) 0xC0};
+  private static final String DOS_33_LOADER = "\u00FA3\u00C0";
+
+  private static final String WINDOWS_LOADER = "MZ";
+
+  /** A BIOS file is loaded at 700h, so the boot sector at 7C00h cannot read a larger one whole. */
+  private static final int ROOM_BELOW_BOOT_SECTOR = 0x7C00 - 0x700;
 
   final String fileName;
   final String rawName;
@@ -55,10 +61,11 @@ enum SystemFile {
 
   /** Returns how many clusters from the start of the file must follow one another. */
   int neighbours(Survey survey) throws IOException {
-    if (isOs2() || !followsFat(survey)) {
-      return WHOLE;
+    if (slot == MSDOS.slot) {
+      // From DOS 2 on, the BIOS file follows the FAT to load the kernel.
+      return survey.layout.dialect() == Layout.Dialect.DOS1 ? WHOLE : 1;
     }
-    return slot == 0 ? (int) survey.layout.clustersFor(LOADER_BYTES) : 1;
+    return isOs2() || !followsFat(survey) ? WHOLE : (int) survey.layout.clustersFor(LOADER_BYTES);
   }
 
   /** Returns whether the disk has DOS 3.3 or later. Archives overwrite the OEM name. */
@@ -67,23 +74,30 @@ enum SystemFile {
     if (layout.hasBpb() && (layout.boot().hasSerial() || layout.boot().oemEndsWith("3.3"))) {
       return true;
     }
-    FatNode bios = first().on(survey);
-    int cluster = bios == null ? 0 : bios.entry.firstCluster(layout);
+    FatNode bios = on(survey);
+    return (bios != null && bios.size() > ROOM_BELOW_BOOT_SECTOR)
+        || startsWith(survey, DOS_33_LOADER);
+  }
+
+  private boolean startsWith(Survey survey, String start) throws IOException {
+    FatNode file = on(survey);
+    int cluster = file == null ? 0 : file.entry.firstCluster(survey.layout);
     return survey.storage.fat.isData(cluster)
         && Arrays.equals(
-            DOS_33_LOADER,
-            survey.storage.cache.read(layout.offsetOf(cluster), DOS_33_LOADER.length));
+            start.getBytes(StandardCharsets.ISO_8859_1),
+            survey.storage.cache.read(survey.layout.offsetOf(cluster), start.length()));
   }
 
   /**
    * DR DOS, which names only its BIOS file, searches the root and follows the FAT. So does Windows.
    */
-  private boolean isLoadedBlindly(Survey survey) {
+  private boolean isLoadedBlindly(Survey survey) throws IOException {
     if (!isWantedBy(survey) || first().on(survey) == null) {
       return false;
     }
     SystemFile kernel = first() == IO ? MSDOS : IBMDOS;
-    return isOs2() || (survey.bootNames(kernel.rawName) && !survey.bootNames("WINBOOT"));
+    return isOs2()
+        || (survey.bootNames(kernel.rawName) && !first().startsWith(survey, WINDOWS_LOADER));
   }
 
   /** Returns how the file lies where its boot sector cannot load it, or nothing. */

@@ -49,6 +49,23 @@ final class NamesTest {
   }
 
   @Test
+  void interleavedNamesNeverShareAnAlias() throws IOException {
+    disk.edit(
+        tree -> {
+          tree.createDirectory("D");
+          for (int i = 0; i < 300; i++) {
+            tree.writeAll("D/" + (i % 3 == 0 ? "common name " : "commoner ") + i, new byte[0]);
+            tree.writeAll("D/another " + i, new byte[0]);
+            if (i % 7 == 6) {
+              tree.delete("D/another " + (i - 3));
+            }
+          }
+        });
+    assertThat(disk.list("D")).hasSize(558);
+    assertThat(disk.check()).isEmpty();
+  }
+
+  @Test
   void aliasesCountUpAndAnswerLookups() throws IOException {
     for (int i = 1; i <= 11; i++) {
       disk.with("long name " + i + ".txt", i);

@@ -6,6 +6,8 @@ import static org.retromount.testing.Model.content;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +18,7 @@ import org.retromount.tree.FileTree;
 import org.retromount.volume.Description;
 import org.retromount.volume.Options;
 import org.retromount.volume.Probe;
+import org.retromount.volume.Volume;
 
 /** Disks that today's tools refuse or damage, and disks that only look like FAT. */
 final class OldDisksTest {
@@ -84,6 +87,22 @@ final class OldDisksTest {
     assertEditable(disk);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0x0D, 1", "0x0E, 2", "0x10, 1", "0x16, 3"})
+  void standardFloppyWithAWrongFieldIsReadByItsMediaByte(int field, int value) throws IOException {
+    TestDisk disk = TestDisk.floppy().with("A", 3000).with("SMALL", 10);
+    disk.poke(field, value);
+    assertThat(disk.open().readAll("A")).isEqualTo(content(3000, 3000));
+    assertEditable(disk);
+  }
+
+  @Test
+  void hardDiskWithAWrongLengthOfFatIsNeverWritten() throws IOException {
+    TestDisk disk = TestDisk.format("fat16", 4096).with("A", 3000);
+    disk.word(0x16, disk.word(0x16) + 1);
+    assertThatThrownBy(disk::repair).hasMessageContaining("not where it says");
+  }
+
   @Test
   void pcDiskWithout55aaIsNoAtari() throws IOException {
     TestDisk disk = TestDisk.format("fat12", 720);
@@ -113,6 +132,21 @@ final class OldDisksTest {
   }
 
   @Test
+  void emptyAtariFloppyThatClaimsTooManySectorsIsStillFat12() throws IOException {
+    TestDisk disk = TestDisk.format("atari", 720);
+    disk.word(0x13, 0x7000);
+    assertThat(disk.layout().bits()).isEqualTo(12);
+    assertThat(disk.open().volume().space().freeUnits()).isEqualTo(711);
+  }
+
+  @Test
+  void executableSectorWithNoBpbIsRefusedWithTheReason() throws IOException {
+    TestDisk disk = new TestDisk(new byte[720 << 10]);
+    disk.poke(0, 0x12, 0x34);
+    assertThat(disk.probe().reason()).contains("executable boot sector and no FAT volume");
+  }
+
+  @Test
   void readsAtariFilesOnTracksThatTheBpbLeavesOutAndPutsNoneThere() throws IOException {
     TestDisk disk = TestDisk.format("atari", 820).with("BIG", 800_000);
     disk.word(0x13, 1440);
@@ -135,6 +169,9 @@ final class OldDisksTest {
     assertThat(disk.layout().bits()).isEqualTo(16);
     assertThat(FatProbe.of(disk.device, disk.options.withType("fat12")).layout().bits())
         .isEqualTo(12);
+    for (TestDisk remains : disk.cutAtEveryWrite(tree -> tree.createDirectory("FIRST"))) {
+      assertThat(remains.probe().usable()).isTrue();
+    }
     assertEditable(disk);
   }
 
@@ -199,6 +236,35 @@ final class OldDisksTest {
     cut.repair();
     assertThat(cut.open().readAll("B.DAT")).isEqualTo(content(3000, 1024));
     assertThat(cut.check()).isEmpty();
+  }
+
+  @Test
+  void anyBpbIsEitherRefusedOrReadAndMended() throws IOException {
+    TestDisk fat32 = TestDisk.format("fat32", 33_792).with("A", 3000);
+    List<TestDisk> disks =
+        List.of(
+            atari(),
+            TestDisk.floppy().with("A", 3000),
+            new TestDisk(Arrays.copyOf(fat32.bytes, 1 << 20)));
+    int read = 0;
+    for (int seed = 0; seed < Integer.getInteger("seeds", 150); seed++) {
+      Random random = new Random(seed);
+      TestDisk disk = disks.get(seed % disks.size()).copy();
+      for (int hits = random.nextInt(3); hits >= 0; hits--) {
+        disk.poke(11 + random.nextInt(42), random.nextInt(random.nextBoolean() ? 5 : 256));
+      }
+      // Repair needs a slot for what it finds.
+      if (disk.probe().usable() && disk.word(0x11) != 1) {
+        Volume volume = disk.open().volume();
+        assertThat(volume.describe().fields()).isNotEmpty();
+        assertThat(volume.usage().regions()).isNotEmpty();
+        assertThat(volume.space().freeUnits()).isBetween(0L, volume.space().totalUnits());
+        disk.repair();
+        assertThat(disk.check()).as("seed %d", seed).isEmpty();
+        read++;
+      }
+    }
+    assertThat(read).isGreaterThan(50);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -144,6 +145,26 @@ final class Os2AttributesTest {
         remains.repair();
       }
       assertThat(remains.check()).isEmpty();
+    }
+  }
+
+  @Test
+  void randomDamageToTheTableAndTheRecordsIsAlwaysMended() throws IOException {
+    long start = disk.layout().offsetOf(disk.clusters(EA_FILE).get(0));
+    int[] places = {0, 512, 760, CLUSTER, 2 * CLUSTER, 4 * CLUSTER, 5 * CLUSTER};
+    for (int seed = 0; seed < Integer.getInteger("seeds", 200); seed++) {
+      Random random = new Random(seed);
+      TestDisk hurt = disk.copy();
+      for (int hits = random.nextInt(4); hits >= 0; hits--) {
+        int at = places[random.nextInt(places.length)] + random.nextInt(40);
+        hurt.poke(start + at, random.nextInt(random.nextBoolean() ? 8 : 256));
+      }
+      FileTree tree = hurt.open();
+      tree.volume().attributes(tree.get("B"));
+      tree.delete("A");
+      hurt.repair();
+      assertThat(hurt.check()).as("seed %d", seed).isEmpty();
+      assertThat(hurt.open().readAll("D")).isEqualTo(content(100, 100));
     }
   }
 

@@ -40,8 +40,8 @@ final class SystemFilesTest {
         tree.writeAll(name, bytes);
       }
       case "mv" -> {
-        tree.writeAll(".new version", bytes);
-        tree.rename(".new version", name);
+        tree.writeAll(".NEW.Ab3xYz", bytes);
+        tree.rename(".NEW.Ab3xYz", name);
       }
       case "rm, cp" -> {
         tree.delete(name);
@@ -178,9 +178,34 @@ final class SystemFilesTest {
       assertThat(disk.kinds()).containsExactly("misplaced-system-file");
       assertThat(disk.repair()).isEmpty();
     }
+    TestDisk windows = moved.copy();
+    windows.text(windows.layout().offsetOf(2), "MZ");
+    assertThat(windows.check()).isEmpty();
     // The boot sector of DR DOS searches the root, and names one file alone.
     moved.text(0x1EB, "           ");
     assertThat(moved.check()).isEmpty();
+  }
+
+  @Test
+  void kernelMayBeInPiecesFromDos2() throws IOException {
+    byte[] larger = content(1, 12_000);
+    TestDisk dos2 = dos(false).edit(tree -> replace(tree, "cp", "MSDOS.SYS", larger));
+    assertThat(dos2.open().readAll("MSDOS.SYS")).isEqualTo(larger);
+    assertThat(dos2.check()).isEmpty();
+    TestDisk dos1 =
+        TestDisk.dos1(160).with("IBMBIO.COM", 1920).with("IBMDOS.COM", 6400).with("A", 1);
+    assertThatThrownBy(() -> dos1.edit(tree -> replace(tree, "mv", "IBMDOS.COM", larger)))
+        .hasMessageContaining("one piece");
+  }
+
+  @Test
+  void labelMakesWayForSystemFilesThatTheBootSectorWants() throws IOException {
+    TestDisk disk = TestDisk.floppy();
+    disk.text(0x1E0, "IO      SYSMSDOS   SYS");
+    disk.edit(tree -> tree.setAttribute(tree.get("/"), "user.label", new byte[] {'L'}));
+    assertThat(disk.with("IO.SYS", 6000).with("MSDOS.SYS", 8000).check()).isEmpty();
+    assertThat(disk.node("IO.SYS").slot).isZero();
+    assertThat(disk.bytes[disk.entry("L          ") + 11]).isEqualTo((byte) 0x08);
   }
 
   @Test
