@@ -243,7 +243,9 @@ final class FatProbe {
     if (forced.startsWith("fat") && !forced.equals(found)) {
       return "this volume is " + found + ", not " + forced + "; leave out --type";
     }
-    if (device.size() < bpb.dataOffset()) {
+    int root = layout.bits() == 32 ? layout.boot().rootCluster() : 0;
+    boolean rootMissing = root >= layout.allocationEnd() && root < layout.declaredEnd();
+    if (device.size() < bpb.dataOffset() || rootMissing) {
       return "the image ends inside the FATs or the root directory; get a whole copy of it";
     }
     if (layout.declaredEnd() > Limits.UNITS) {

@@ -268,6 +268,13 @@ final class OldDisksTest {
   }
 
   @Test
+  void imageThatEndsBeforeTheRootOfFat32IsRefused() throws IOException {
+    TestDisk whole = TestDisk.format("fat32", 33_792);
+    TestDisk cut = new TestDisk(Arrays.copyOf(whole.bytes, (int) whole.layout().offsetOf(2)));
+    assertThat(cut.probe().reason()).contains("the image ends inside");
+  }
+
+  @Test
   void forcedWidthThatCannotBeIsRefused() throws IOException {
     TestDisk disk = TestDisk.floppy();
     disk.options = Options.defaults().withType("fat32");
