@@ -25,7 +25,10 @@ final class Computer {
   private static final long SHORT_BUDGET = 50_000_000;
 
   /** So many zeros are not code, although they decode as ADD. */
-  private static final int ZERO_INSTRUCTIONS = 1024;
+  private static final int EMPTY_BYTES = 64;
+
+  /** The work between looks at a guest that makes no far jump. */
+  private static final int STRETCH = 500;
 
   private static final int TICKS_AT_A_PROMPT = 20;
 
@@ -53,7 +56,7 @@ final class Computer {
   private long deadline = BUDGET;
   private boolean timerPending;
   private boolean rested;
-  private int zeros;
+
   private int graphicsTicks;
   private @Nullable String started;
 
@@ -122,14 +125,14 @@ final class Computer {
       started = sectors.origin(pc);
     }
     dos.reached(pc);
-    zeros = memory.read(pc) == 0 ? zeros + 1 : 0;
-    if (zeros == ZERO_INSTRUCTIONS) {
-      return Stop.crashed("into empty memory before " + place());
+    if (emptyAt(pc)) {
+      return Stop.crashed("into empty memory at " + place());
     }
     if (tracing) {
       run.trace(Disassembler.line(memory, registers.segment(CS), registers.ip()));
     }
-    Cpu.Event event = cpu.step();
+    boolean watchEach = tracing || started == null || pc >= Memory.ROM;
+    Cpu.Event event = cpu.run(watchEach ? 1 : STRETCH);
     if (event == Cpu.Event.SHADOW) {
       // An endless row of such instructions must not keep the budget from being checked.
       return pace.work() > deadline ? outOfBudget() : null;
@@ -143,6 +146,14 @@ final class Computer {
       cpu.interrupt(Bios.TIMER);
     }
     return stop;
+  }
+
+  private boolean emptyAt(int address) {
+    int zeros = 0;
+    while (zeros < EMPTY_BYTES && memory.read(address + zeros) == 0) {
+      zeros++;
+    }
+    return zeros == EMPTY_BYTES;
   }
 
   private boolean takesTimer() {

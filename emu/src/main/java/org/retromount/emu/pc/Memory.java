@@ -34,6 +34,16 @@ final class Memory implements Bus {
   }
 
   @Override
+  public byte[] ram() {
+    return bytes;
+  }
+
+  @Override
+  public int ramEnd() {
+    return CONVENTIONAL_END;
+  }
+
+  @Override
   public int read(int address) {
     if (address >>> 20 == 0) {
       return bytes[address] & 0xFF;

@@ -74,7 +74,7 @@ class VerdictTest {
           EA00000050, FAILED, crashed into empty memory
           EBFE, FAILED, halted
           F4 EBFD, FAILED, halted
-          FA 89F7 B9FFFF F3AC EBF9, FAILED, hung at 1000:
+          FA B400 CD1A EBFA, FAILED, hung at
           CD18, FAILED, gave up
           EA0000FFFF, FAILED, asked for a restart
           0F20C0 40 0F22C0, INCONCLUSIVE, switched to protected mode

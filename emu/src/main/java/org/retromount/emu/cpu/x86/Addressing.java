@@ -10,9 +10,13 @@ final class Addressing {
 
   private final Bus bus;
   private final Registers registers;
+  private final byte[] ram;
+  private final int ramEnd;
 
   Addressing(Bus bus, Registers registers) {
     this.bus = bus;
+    this.ram = bus.ram();
+    this.ramEnd = bus.ramEnd();
     this.registers = registers;
   }
 
@@ -20,10 +24,34 @@ final class Addressing {
   int fetch() {
     int ip = registers.ip;
     registers.ip = (ip + 1) & LIMIT;
-    return bus.read((registers.segments[CS] << 4) + ip);
+    int address = (registers.segments[CS] << 4) + ip;
+    return address < ramEnd ? ram[address] & 0xFF : bus.read(address);
   }
 
   int read(int segment, int offset, int size) {
+    int at = (registers.segments[segment] << 4) + offset;
+    if (direct(at, offset, size)) {
+      return ((ram[at] & 0xFF) | ram[at + 1] << 8) & (0xFFFF >> (16 - 8 * size));
+    }
+    return readFromBus(segment, offset, size);
+  }
+
+  void write(int segment, int offset, int size, int value) {
+    int at = (registers.segments[segment] << 4) + offset;
+    if (direct(at, offset, size)) {
+      ram[at + size - 1] = (byte) (value >> 8);
+      ram[at] = (byte) value;
+    } else {
+      writeToBus(segment, offset, size, value);
+    }
+  }
+
+  /** Returns whether a byte or word lies in plain memory and clear of its segment's end. */
+  private boolean direct(int address, int offset, int size) {
+    return (offset | (LIMIT - 1 - offset) | (ramEnd - 2 - address) | (2 - size)) >= 0;
+  }
+
+  private int readFromBus(int segment, int offset, int size) {
     int base = base(segment, offset);
     int value = bus.read(base + offset);
     for (int i = 1; i < size; i++) {
@@ -32,7 +60,7 @@ final class Addressing {
     return value;
   }
 
-  void write(int segment, int offset, int size, int value) {
+  private void writeToBus(int segment, int offset, int size, int value) {
     int base = base(segment, offset);
     bus.write(base + offset, value);
     for (int i = 1; i < size; i++) {

@@ -20,6 +20,9 @@ final class Arithmetic {
   static final int XOR = 6;
   static final int CMP = 7;
 
+  /** Has bit n set where n has an even number of ones. */
+  private static final int EVEN_NIBBLES = 0x9669;
+
   private final Registers registers;
 
   Arithmetic(Registers registers) {
@@ -60,19 +63,22 @@ final class Arithmetic {
     int flags = registers.flags & ~(CARRY | PARITY | AUXILIARY | ZERO | SIGN | OVERFLOW);
     flags |= topCarries >>> 31;
     flags |= (carries << 1) & AUXILIARY;
-    flags |= (topCarries ^ (topCarries << 1)) < 0 ? OVERFLOW : 0;
-    flags |= (Integer.bitCount(value & 0xFF) & 1) == 0 ? PARITY : 0;
-    flags |= top == 0 ? ZERO : 0;
-    flags |= top < 0 ? SIGN : 0;
+    flags |= ((topCarries ^ (topCarries << 1)) >> 31) & OVERFLOW;
+    flags |= (EVEN_NIBBLES >> ((value ^ (value >> 4)) & 0x0F) & 1) * PARITY;
+    flags |= ~((top | -top) >> 31) & ZERO;
+    flags |= (top >> 31) & SIGN;
     registers.flags = flags;
     return top >>> unused;
   }
 
   /** INC and DEC, which leave the carry alone. */
   int count(boolean down, int size, int value) {
-    boolean carry = registers.flag(CARRY);
-    int counted = operate(down ? SUB : ADD, size, value, 1);
-    registers.setFlag(CARRY, carry);
+    int carry = registers.flags & CARRY;
+    int counted =
+        down
+            ? result(size, value - 1, ~value & (value - 1))
+            : result(size, value + 1, value & ~(value + 1));
+    registers.flags = (registers.flags & ~CARRY) | carry;
     return counted;
   }
 

@@ -1,6 +1,6 @@
 package org.retromount.emu.cpu.x86;
 
-/** The processor, run one instruction at a time. */
+/** The processor. */
 public final class Cpu {
   /** The vector of a division by zero, or of a quotient that does not fit. */
   public static final int DIVIDE_ERROR = 0;
@@ -54,11 +54,27 @@ public final class Cpu {
     return registers;
   }
 
+  /**
+   * Executes instructions until one has an event or changes CS, or {@code work} is done. At least
+   * one is executed.
+   */
+  public Event run(int work) {
+    int segment = registers.segments[Registers.CS];
+    long end = work() + work;
+    Event event;
+    do {
+      event = step();
+    } while (event == Event.NONE
+        && registers.segments[Registers.CS] == segment
+        && executed + strings.repetitions < end);
+    return event;
+  }
+
   /** Executes one instruction, with all its repetitions. */
-  public Event step() {
+  Event step() {
     executed++;
     int stack = registers.general[Registers.SP];
-    boolean stepping = registers.flag(Registers.TRAP);
+    boolean stepping = (registers.flags & Registers.TRAP) != 0;
     try {
       Event event = instructions.execute(decoder.begin());
       if (stepping && event == Event.NONE) {

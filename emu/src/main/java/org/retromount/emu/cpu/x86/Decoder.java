@@ -16,6 +16,13 @@ final class Decoder {
   private static final int LONGEST_INSTRUCTION = 15;
   private static final int NO_OVERRIDE = -1;
   private static final int REGISTER_MODE = 3;
+  private static final boolean[] PREFIXES = new boolean[256];
+
+  static {
+    for (int code : new int[] {0x26, 0x2E, 0x36, 0x3E, 0x64, 0x65, 0x66, 0x67, 0xF0, REPNE, REPE}) {
+      PREFIXES[code] = true;
+    }
+  }
 
   private final Registers registers;
   private final Addressing memory;
@@ -54,8 +61,13 @@ final class Decoder {
     operandSize = 2;
     addressSize = 2;
     repeat = 0;
+    int code = memory.fetch();
+    return PREFIXES[code] ? afterPrefixes(code) : code;
+  }
+
+  private int afterPrefixes(int first) {
     for (int length = 0; length < LONGEST_INSTRUCTION; length++) {
-      int code = memory.fetch();
+      int code = length == 0 ? first : memory.fetch();
       switch (code) {
         case 0x26, 0x2E, 0x36, 0x3E -> override = (code >> 3) & 3;
         case 0x64, 0x65 -> override = code & 7;

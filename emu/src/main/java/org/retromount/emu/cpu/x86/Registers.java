@@ -37,6 +37,13 @@ public final class Registers {
   private static final int FIXED_FLAGS = 0x0002;
   private static final int HIGH_BYTE = 4;
 
+  /** Stands for a sign that differs from the overflow, in the bit above the latter. */
+  private static final int LESS = OVERFLOW << 1;
+
+  private static final int[] CONDITIONS = {
+    OVERFLOW, CARRY, ZERO, CARRY | ZERO, SIGN, PARITY, LESS, LESS | ZERO
+  };
+
   final int[] general = new int[8];
   final int[] segments = new int[6];
   int ip;
@@ -143,17 +150,8 @@ public final class Registers {
 
   /** Returns whether a condition holds, numbered as in the low four bits of Jcc and SETcc. */
   boolean condition(int code) {
-    boolean holds =
-        switch ((code >> 1) & 7) {
-          case 0 -> flag(OVERFLOW);
-          case 1 -> flag(CARRY);
-          case 2 -> flag(ZERO);
-          case 3 -> flag(CARRY | ZERO);
-          case 4 -> flag(SIGN);
-          case 5 -> flag(PARITY);
-          case 6 -> flag(SIGN) != flag(OVERFLOW);
-          default -> flag(ZERO) || flag(SIGN) != flag(OVERFLOW);
-        };
+    int less = ((flags << 4) ^ flags) & OVERFLOW;
+    boolean holds = (((flags & ~LESS) | less << 1) & CONDITIONS[(code >> 1) & 7]) != 0;
     return holds == ((code & 1) == 0);
   }
 }

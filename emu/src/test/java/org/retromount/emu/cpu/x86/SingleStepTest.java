@@ -104,11 +104,12 @@ class SingleStepTest {
       throws IOException {
     Map<String, Integer> counts = new TreeMap<>();
     Map<String, String> failures = new TreeMap<>();
+    byte[] ram = new byte[640 << 10];
     try (DirectoryStream<Path> files = Files.newDirectoryStream(RealImages.path(folder), "*.gz")) {
       for (Path file : files) {
         for (Recording test : Recording.read(file)) {
           Optional<String> excluded = exclusion.apply(test);
-          String wrong = excluded.isPresent() ? "" : replay(test, addressLines);
+          String wrong = excluded.isPresent() ? "" : replay(test, addressLines, ram);
           counts.merge(excluded.orElse(wrong.isEmpty() ? "passed" : "failed"), 1, Integer::sum);
           if (!wrong.isEmpty()) {
             failures.put(file.getFileName().toString(), test.name + test.before + wrong);
@@ -118,13 +119,14 @@ class SingleStepTest {
     }
     System.out.println(folder + ": " + counts);
     assertThat(failures).isEmpty();
+    assertThat(ram).as("stray writes").isEqualTo(new byte[ram.length]);
     assertThat(counts).containsKey("passed");
   }
 
-  /** Returns what differs after the instruction. */
-  private static String replay(Recording test, int addressLines) {
-    TestBus bus = new TestBus(addressLines);
-    bus.bytes.putAll(test.memoryBefore);
+  /** Returns what differs after the instruction, and clears the memory that it should have used. */
+  private static String replay(Recording test, int addressLines, byte[] ram) {
+    TestBus bus = new TestBus(addressLines, ram);
+    test.memoryBefore.forEach(bus::write);
     Cpu cpu = new Cpu(bus);
     Registers registers = cpu.registers();
     GENERAL.forEach(name -> registers.setWord(GENERAL.indexOf(name), test.before.get(name)));
@@ -159,6 +161,7 @@ class SingleStepTest {
     for (int address : touched) {
       int real = test.memoryAfter.getOrDefault(address, 0);
       compare(wrong, address, bus.read(address), real, masks.getOrDefault(address, -1));
+      bus.write(address, 0);
     }
     return wrong.toString();
   }

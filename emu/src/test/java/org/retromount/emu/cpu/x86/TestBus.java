@@ -5,13 +5,20 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 
-/** Sparse memory, and ports that read as an empty bus. */
+/** Plain memory with sparse memory above it, and ports that read as an empty bus. */
 final class TestBus implements Bus {
   final Map<Integer, Integer> bytes = new HashMap<>();
   final ByteArrayOutputStream output = new ByteArrayOutputStream();
   private final int addressMask;
 
+  private final byte[] ram;
+
   TestBus(int addressLines) {
+    this(addressLines, new byte[0x8100]);
+  }
+
+  TestBus(int addressLines, byte[] ram) {
+    this.ram = ram;
     addressMask = (1 << addressLines) - 1;
   }
 
@@ -24,12 +31,28 @@ final class TestBus implements Bus {
 
   @Override
   public int read(int address) {
-    return bytes.getOrDefault(address & addressMask, 0);
+    int wired = address & addressMask;
+    return wired < ram.length ? ram[wired] & 0xFF : bytes.getOrDefault(wired, 0);
+  }
+
+  @Override
+  public byte[] ram() {
+    return ram;
+  }
+
+  @Override
+  public int ramEnd() {
+    return ram.length;
   }
 
   @Override
   public void write(int address, int value) {
-    bytes.put(address & addressMask, value & 0xFF);
+    int wired = address & addressMask;
+    if (wired < ram.length) {
+      ram[wired] = (byte) value;
+    } else {
+      bytes.put(wired, value & 0xFF);
+    }
   }
 
   @Override
