@@ -1,0 +1,33 @@
+package org.retromount.emu.apple;
+
+import java.io.IOException;
+import org.retromount.emu.Machine;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Run;
+import org.retromount.image.Disk;
+
+/** The machine {@code apple2}. */
+public final class AppleMachine implements Machine {
+  /** Makes the machine, for the service loader. */
+  public AppleMachine() {}
+
+  @Override
+  public String name() {
+    return "apple2";
+  }
+
+  @Override
+  public Fit fit(Disk disk) throws IOException {
+    Medium medium = Medium.of(disk);
+    return switch (medium.system()) {
+      case PRODOS, DOS -> medium.hasCode() ? Fit.BOOT_CODE : Fit.FILE_SYSTEM;
+      case FOREIGN -> Fit.NONE;
+      case UNKNOWN -> medium.looksLikeApple() ? Fit.POSSIBLE : Fit.NONE;
+    };
+  }
+
+  @Override
+  public Outcome boot(Run run) throws IOException {
+    return new AppleJudge(run).boot();
+  }
+}

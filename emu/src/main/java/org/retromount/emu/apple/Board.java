@@ -1,0 +1,201 @@
+package org.retromount.emu.apple;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.retromount.emu.Run;
+import org.retromount.emu.cpu.m65c02.Disassembler;
+import org.retromount.emu.cpu.m65c02.M65c02;
+
+/** The whole computer. It runs the guest until that waits, ends or has used up its budget. */
+final class Board {
+  /** Instructions for each key that the guest takes: about three minutes of a real Apple. */
+  private static final long BUDGET = 50_000_000;
+
+  /** A guest that has polled the keyboard this long, and left the disk alone, waits for a key. */
+  private static final long PATIENCE = 2_000_000;
+
+  private static final int FEWEST_POLLS = 8;
+
+  /** The longest loop that is known for one, and how often the screen is looked at. */
+  private static final int SLICE = 100_000;
+
+  /** WDM, REP, SEP, XBA and XCE, which programs run to tell a 65816 by. */
+  private static final int[] PROBES = {0x42, 0xC2, 0xE2, 0xEB, 0xFB};
+
+  /** CLC, XCE and REP, with no test between them. */
+  private static final byte[] NATIVE_MODE = {0x18, (byte) 0xFB, (byte) 0xC2};
+
+  final Meter meter = new Meter();
+  final Memory memory = new Memory(meter);
+  final M65c02 cpu;
+  final Transcript transcript;
+  final TextWindow window;
+  final KeyLatch keys;
+  final Programs programs;
+  final Firmware firmware;
+
+  private final Run run;
+
+  /** Where opcodes have run that no Apple program has, since the first program started. */
+  private final BitSet strays = new BitSet();
+
+  private Optional<Programs.File> firstProgram = Optional.empty();
+  private boolean watching = true;
+  private long startedAt;
+
+  Board(Run run, Medium medium) throws IOException {
+    this.run = run;
+    this.transcript = new Transcript(memory, run.console(), meter);
+    this.window = new TextWindow(memory, transcript, meter);
+    this.keys = new KeyLatch(run.keyboard(), meter);
+    this.programs = new Programs(run, medium, memory);
+    SerialCard serial = new SerialCard(transcript);
+    DiskII floppy = new DiskII(run.drive(), medium, meter, this::pc);
+    this.cpu = new M65c02(new Wiring(memory, meter, keys, serial, floppy));
+    this.firmware = new Firmware(this, new DiskCalls(this, run.drive(), medium, floppy), serial);
+  }
+
+  private int pc() {
+    return cpu.pc();
+  }
+
+  /** Returns the first file whose machine code was loaded whole and entered. */
+  Optional<Programs.File> firstProgram() {
+    return firstProgram;
+  }
+
+  /** Notes that the first program has started, so that what follows is laid at its door. */
+  void programStarted() {
+    watching = false;
+    startedAt = cpu.instructions();
+    strays.clear();
+  }
+
+  long instructionsInProgram() {
+    return cpu.instructions() - startedAt;
+  }
+
+  /** Returns at how many addresses the guest ran what can hardly be code. */
+  int strays() {
+    return strays.cardinality();
+  }
+
+  /** Runs the guest with a new budget. */
+  Stop run() throws IOException {
+    long start = spent();
+    long quietSince = start;
+    long transfers = run.drive().transfers();
+    long polls = meter.polls;
+    Stop stop = null;
+    while (stop == null) {
+      stop = runSlice();
+      transcript.catchUp();
+      run.keyboard().listen();
+      if (transfers != run.drive().transfers()) {
+        transfers = run.drive().transfers();
+        quietSince = spent();
+        polls = meter.polls;
+      }
+      if (stop == null && spent() - quietSince > PATIENCE && meter.polls - polls >= FEWEST_POLLS) {
+        stop = Stop.WAITING;
+      } else if (stop == null && spent() - start > BUDGET && !run.keyboard().attended()) {
+        stop = new Stop(Stop.Kind.BUSY, "was still running at " + Stop.hex(cpu.pc()));
+      }
+    }
+    if (stop.kind() == Stop.Kind.WAITING) {
+      transcript.settle(window.row(), window.column());
+    }
+    return stop;
+  }
+
+  private long spent() {
+    return cpu.instructions() + meter.work;
+  }
+
+  /** Runs a while, and looks out for the very state in which it began. */
+  private @Nullable Stop runSlice() throws IOException {
+    long end = spent() + SLICE;
+    int pc = cpu.pc();
+    long state = state();
+    long changes = meter.changes;
+    long polls = meter.polls;
+    long touches = meter.touches;
+    for (int steps = 1; spent() < end; steps++) {
+      Stop stop = step();
+      if (stop != null) {
+        return stop;
+      } else if (cpu.pc() == pc && meter.changes == changes && state() == state) {
+        if (meter.polls != polls) {
+          return Stop.WAITING;
+        } else if (steps == 1) {
+          return new Stop(Stop.Kind.PARKED, "stopped at " + Stop.hex(pc));
+        }
+        return meter.touches == touches
+            ? Stop.broken("hung in a loop at " + Stop.hex(pc))
+            : Stop.unmodelled("waits for hardware at " + Stop.hex(pc));
+      }
+    }
+    return null;
+  }
+
+  private long state() {
+    long registers = cpu.a() | cpu.x() << 8 | cpu.y() << 16 | (long) cpu.s() << 24;
+    return memory.fingerprint() + (registers << 8 | cpu.status());
+  }
+
+  private @Nullable Stop step() throws IOException {
+    int pc = cpu.pc();
+    if (watching) {
+      Optional<Programs.File> file = programs.startingAt(pc);
+      if (file.isPresent() && !programs.isInMemory(file.get())) {
+        return Stop.broken("started " + file.get().path() + " with other bytes than the file has");
+      } else if (file.isPresent()) {
+        firstProgram = file;
+        programStarted();
+      }
+    }
+    if (run.tracing()) {
+      trace(pc);
+    }
+    return switch (cpu.step()) {
+      case ORDINARY -> null;
+      case BREAK ->
+          pc >= Memory.CARDS && pc < Memory.CARDS_END
+              ? Stop.unmodelled("called a card in empty slot " + (pc >> 8 & 7))
+              : Stop.broken("crashed on a BRK at " + Stop.hex(pc));
+      case STOPPED -> callFirmware(pc);
+      case UNUSUAL -> {
+        strays.set(pc, Arrays.binarySearch(PROBES, memory.peek(pc)) < 0);
+        yield Arrays.equals(memory.peek(pc - 2, NATIVE_MODE.length), NATIVE_MODE)
+            ? new Stop(Stop.Kind.FOREIGN, "needs the 65816 of a IIgs")
+            : null;
+      }
+    };
+  }
+
+  private @Nullable Stop callFirmware(int pc) throws IOException {
+    Call call = Call.at(pc);
+    if (call != null) {
+      meter.work += 10;
+      return firmware.answer(call);
+    }
+    if (pc >= Memory.CARDS && memory.peek(pc) == Rom.STP) {
+      return Stop.unmodelled("called the ROM at " + Stop.hex(pc));
+    }
+    return Rom.isCopiedTo(memory, pc)
+        ? Stop.unmodelled("runs a copy of the disk card's ROM at " + Stop.hex(pc))
+        : Stop.broken("halted at " + Stop.hex(pc));
+  }
+
+  private void trace(int pc) {
+    Call call = memory.peek(pc) == Rom.STP ? Call.at(pc) : null;
+    String action = call == null ? Disassembler.at(memory::peek, pc) : "call " + call;
+    run.trace(
+        String.format(
+            "%04X  %-19s A=%02X X=%02X Y=%02X S=%02X P=%02X",
+            pc, action, cpu.a(), cpu.x(), cpu.y(), cpu.s(), cpu.status()));
+  }
+}

@@ -1,0 +1,42 @@
+package org.retromount.emu.apple;
+
+import java.util.HexFormat;
+
+/**
+ * Why the guest does not run on.
+ *
+ * @param account what it did, worded to follow "the boot code" or a program's name
+ */
+record Stop(Kind kind, String account) {
+  static final Stop WAITING = new Stop(Kind.WAITING, "waits for a key");
+
+  enum Kind {
+    /** It wants a key, and runs on once it has one. */
+    WAITING,
+    /** It has asked Applesoft to run the program in memory. */
+    RUN,
+    /** It jumps to the same instruction for ever, as code does that has no more to do. */
+    PARKED,
+    /** It crashed, hung or gave up. */
+    BROKEN,
+    /** It asked for something that a real Apple may have. */
+    UNMODELLED,
+    /** It is code for a IIgs, which would crash a IIe however sound it is. */
+    FOREIGN,
+    /** It was still at work when the budget ran out. */
+    BUSY
+  }
+
+  static Stop broken(String account) {
+    return new Stop(Kind.BROKEN, account);
+  }
+
+  static Stop unmodelled(String account) {
+    return new Stop(Kind.UNMODELLED, account);
+  }
+
+  /** Returns an address as reasons show it. */
+  static String hex(int address) {
+    return "$" + HexFormat.of().withUpperCase().toHexDigits((short) address);
+  }
+}
