@@ -19,6 +19,9 @@ final class DiskII {
   private static final int LAST_HALF_TRACK = 79;
   private static final int NO_FIELD = -1;
 
+  /** What an empty drive or a blank track gives, so that DOS can give up with an I/O ERROR. */
+  private static final int NOISE = 0xFF;
+
   /** By this nibble, a guest that only looks for the next address field is back in that loop. */
   private static final int WELL_INTO_DATA = Nibbles.DATA + 8;
 
@@ -60,13 +63,13 @@ final class DiskII {
   int read(int register) throws IOException {
     touch(register);
     // With LOAD set, bit 7 would say that the disk is write-protected.
-    if (register != SHIFT || loading || writing || !hasTrack()) {
+    if (register != SHIFT || loading || writing || !medium.isFloppy()) {
       return 0;
     }
     meter.changes++;
     // DOS takes a latch that changes as a sign that the motor is up to speed, and does not wait.
     betweenNibbles = !betweenNibbles;
-    return betweenNibbles ? 0 : nextNibble();
+    return betweenNibbles ? 0 : hasTrack() ? nextNibble() : NOISE;
   }
 
   void write(int register, int value) throws IOException {

@@ -95,7 +95,7 @@ final class Firmware {
       case PREAD -> cpu.loadY(CENTRED_PADDLE);
       case SETPWRC -> sealResetVector();
       case WAIT -> {
-        meter.work += cpu.a() * cpu.a();
+        meter.work += (long) cpu.a() * cpu.a();
         cpu.loadA(0);
         cpu.setFlag(M65c02.CARRY, true);
       }

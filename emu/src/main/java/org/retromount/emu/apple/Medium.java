@@ -115,7 +115,7 @@ final class Medium {
   long sectorOffset(int track, int physical) {
     int last = SECTORS - 1;
     int place = physical == last ? last : physical * (dosOrder ? 7 : 8) % last;
-    return (long) track * TRACK + place * SECTOR;
+    return ((long) track * SECTORS + place) * SECTOR;
   }
 
   /** Returns where one half of a block lies. */
