@@ -132,7 +132,7 @@ final class Computer {
       run.trace(Disassembler.line(memory, registers.segment(CS), registers.ip()));
     }
     boolean watchEach = tracing || started == null || pc >= Memory.ROM;
-    Cpu.Event event = cpu.run(watchEach ? 1 : STRETCH);
+    Cpu.Event event = cpu.run(watchEach ? 1 : STRETCH, dos.returnAddress());
     if (event == Cpu.Event.SHADOW) {
       // An endless row of such instructions must not keep the budget from being checked.
       return pace.work() > deadline ? outOfBudget() : null;

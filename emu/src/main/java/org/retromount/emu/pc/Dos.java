@@ -79,7 +79,12 @@ final class Dos {
     return text.substring(0, text.indexOf('\0'));
   }
 
-  /** Notes the address of the next instruction. */
+  /** Returns the address that {@link #reached} must not miss, even without a far jump to it. */
+  int returnAddress() {
+    return returnAddress;
+  }
+
+  /** Notes the address of the next instruction, at least after each change of CS. */
   void reached(int address) {
     if (address == returnAddress) {
       programs.remove(programs.size() - 1);

@@ -163,7 +163,7 @@ final class Judge {
     }
     return Wording.endsLikePrompt(line)
         && !Wording.namesLoader(line)
-        && Wording.samePrompt(line, reaction.output());
+        && Wording.onlyPrompt(line, reaction.output());
   }
 
   /** Says who stopped how, what it last said, and what it last read. */

@@ -57,6 +57,16 @@ final class Wording {
     return one.replaceAll("[0-9 ]", "").equals(other.replaceAll("[0-9 ]", ""));
   }
 
+  /** Returns whether output is the prompt and nothing else, but for CP/M-86's running clock. */
+  static boolean onlyPrompt(String prompt, String output) {
+    List<String> lines =
+        output
+            .lines()
+            .filter(line -> !line.isBlank() && !line.matches(".*\\d:\\d\\d:\\d.*"))
+            .toList();
+    return !lines.isEmpty() && lines.stream().allMatch(line -> samePrompt(prompt, line));
+  }
+
   /** A damaged shell repeats stray bytes as readily as a sound one repeats its prompt. */
   static boolean legible(String line) {
     return line.chars().allMatch(c -> c <= '~' || (c <= 'ÿ' && Character.isLetter(c)));

@@ -86,6 +86,13 @@ class DosTest {
   }
 
   @Test
+  void aShellThatEndsLeavesNone() throws IOException {
+    Code dos = kernel().address("BA", "path").address("BB", "shell").hex("B8004B CD21");
+    prompt(dos.label("back").hex("90"), "A>").label("shell").jump("E9", "back");
+    assertRuling(dos.boot(), FAILED, "has not started a command interpreter");
+  }
+
+  @Test
   void aMenuBeforeTheShellNeedsAnAnswer() throws IOException {
     Code dos = prompt(exec(kernel().print("Choice?").readLine(), "shell"), "A>");
     assertRuling(dos.boot(), INCONCLUSIVE, "--send");

@@ -41,6 +41,12 @@ class VerdictTest {
   }
 
   @Test
+  void aClockBesideThePromptDoesNotHideIt() throws IOException {
+    Code shell = new Code().label("top").print("A>").readLine().print("00:01:45\r\n");
+    assertRuling(shell.jump("E9", "top").boot(), BOOTED, "\"A>\"");
+  }
+
+  @Test
   void aBootMonitorIsNoShell() throws IOException {
     assertRuling(new Code().shell("boot> ").boot(), INCONCLUSIVE, "waits for a key");
   }

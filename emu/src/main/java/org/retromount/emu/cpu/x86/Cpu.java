@@ -55,10 +55,10 @@ public final class Cpu {
   }
 
   /**
-   * Executes instructions until one has an event or changes CS, or {@code work} is done. At least
-   * one is executed.
+   * Executes at least one instruction, and goes on until one has an event or changes CS, {@code
+   * work} is done, or the physical address {@code breakpoint} is next.
    */
-  public Event run(int work) {
+  public Event run(int work, int breakpoint) {
     int segment = registers.segments[Registers.CS];
     long end = work() + work;
     Event event;
@@ -66,6 +66,7 @@ public final class Cpu {
       event = step();
     } while (event == Event.NONE
         && registers.segments[Registers.CS] == segment
+        && registers.ip != breakpoint - (segment << 4)
         && executed + strings.repetitions < end);
     return event;
   }
