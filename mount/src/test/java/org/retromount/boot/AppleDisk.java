@@ -48,8 +48,12 @@ final class AppleDisk {
 
   /** Returns a DOS 3.3 disk with our loader and no greeting. */
   static AppleDisk dos() throws IOException {
+    return dos(AppleLoaders.DOS);
+  }
+
+  static AppleDisk dos(String loader) throws IOException {
     AppleDisk disk = blank("dos33", FLOPPY).withBootCode(AppleLoaders.DOS_BOOT);
-    byte[] code = Arrays.copyOf(AppleCode.assemble(0xB000, AppleLoaders.DOS), 512);
+    byte[] code = Arrays.copyOf(AppleCode.assemble(0xB000, loader), 512);
     // Physical sectors 1 and 2 are the halves numbered 8 and 1.
     disk.blocks().write(8 * 256, Arrays.copyOfRange(code, 0, 256));
     disk.blocks().write(256, Arrays.copyOfRange(code, 256, 512));

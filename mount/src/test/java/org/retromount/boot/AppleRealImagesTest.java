@@ -78,6 +78,21 @@ class AppleRealImagesTest {
     assertThat(disk.boot().verdict()).isEqualTo(Verdict.FAILED);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "FA0000, INCONCLUSIVE, Integer",
+    "060801, FAILED, MISMATCH",
+    "040000, FAILED, MISMATCH"
+  })
+  void aGreetingOfAnotherTypeIsNotLoaded(String tag, Verdict verdict, String reason)
+      throws IOException {
+    AppleDisk disk = disk(MASTER).edit(tree -> tree.delete("/HELLO"));
+    BootResult result = disk.put("/HELLO#" + tag, AppleDisk.basic(1)).boot();
+
+    assertThat(result.reason()).contains(reason);
+    assertThat(result.verdict()).isEqualTo(verdict);
+  }
+
   @Test
   void aProgramThatIsRunByHandIsNoGreeting() throws IOException {
     AppleDisk disk = disk(MASTER).edit(tree -> tree.rename("/HELLO", "/HI"));

@@ -81,10 +81,17 @@ class AppleVerdictTest {
   }
 
   @Test
-  void aProgramThatIsLoadedInPartFails() throws IOException {
-    byte[] holed = Arrays.copyOf(AppleCode.assemble(0x2000, HELLO), 2048);
-    holed[2047] = 1;
-    AppleDisk disk = AppleDisk.prodos(FLOPPY).put("/A.SYSTEM#FF2000", Arrays.copyOf(holed, 600));
+  void fallingBackToThePromptFailsEvenWithNoFileSystem() throws IOException {
+    AppleDisk disk = new AppleDisk(new byte[FLOPPY]);
+    String code = AppleCode.print("say", "I/O ERROR~") + "JMP $E000";
+
+    assertThat(disk.withBootCode(code).boot().verdict()).isEqualTo(Verdict.FAILED);
+  }
+
+  @Test
+  void aProgramThatIsLoadedWithOtherBytesFails() throws IOException {
+    byte[] program = Arrays.copyOf(AppleCode.assemble(0x2000, HELLO), 600);
+    AppleDisk disk = AppleDisk.prodos(FLOPPY).put("/A.SYSTEM#FF2000", program);
     disk.withBootCode(AppleLoaders.PRODOS.replace("done:", "done: INC $2100 |"));
 
     assertThat(disk.boot().verdict()).isEqualTo(Verdict.FAILED);
@@ -100,6 +107,7 @@ class AppleVerdictTest {
         "a: INC $10 | BNE b | INC $11 | BNE b | INC $12 | b: LDA $C000 | BPL a ! BOOTED ! started",
         "LDX #$09 | a: DEX | BNE a | JSR $DB3A   ! BOOTED       ! started",
         "JSR $DB3A                               ! FAILED       ! no code",
+        "LDA #$D8 | STA $37 | JSR $FD8E          ! INCONCLUSIVE ! pointer to the ROM",
         "NOP | BRK                               ! FAILED       ! BRK at $2001",
         "JMP $FF69                               ! FAILED       ! monitor",
         "RTS                                     ! FAILED       ! restarted",
@@ -163,6 +171,26 @@ class AppleVerdictTest {
       assertThat(AppleDisk.dos().put(GREETING, greeting).boot().verdict())
           .isEqualTo(Verdict.BOOTED);
     }
+  }
+
+  @Test
+  void aBinaryGreetingHasBootedWhenItStarts() throws IOException {
+    String loader = AppleLoaders.DOS.replace("JSR $D665 | JMP $D7D2", "JMP $0803");
+    BootResult result =
+        AppleDisk.dos(loader).put("/GAME#060803", AppleCode.assemble(0x803, HELLO)).boot();
+
+    assertThat(result.reason()).isEqualTo("DOS started its greeting /GAME");
+    assertThat(result.verdict()).isEqualTo(Verdict.BOOTED);
+  }
+
+  @Test
+  void aGuestThatRunsBasicOverAndOverIsStopped() throws IOException {
+    String loader =
+        AppleLoaders.DOS.replace("JSR $D665", "LDA #$D2 | STA $38 | LDA #$D7 | STA $39");
+    BootResult result = AppleDisk.dos(loader).put(GREETING, AppleDisk.basic(1)).boot("CATALOG");
+
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(result.reason()).contains("no prompt");
   }
 
   @Test

@@ -26,6 +26,9 @@ final class AppleJudge {
   /** No program has real business in an unknown part of the ROM before so many instructions. */
   private static final int SHORTEST_PROLOGUE = 8;
 
+  /** Each BASIC program that is skipped renews the budget, so their number needs a bound too. */
+  private static final int MOST_SKIPPED = 4;
+
   private final Run run;
   private final Medium medium;
   private final Board board;
@@ -52,6 +55,7 @@ final class AppleJudge {
 
   private Stop converse() throws IOException {
     Keyboard keyboard = run.keyboard();
+    int skipped = 0;
     while (true) {
       Stop stop = board.run();
       Optional<Programs.File> first = board.firstProgram();
@@ -63,6 +67,9 @@ final class AppleJudge {
         stop = checkBasicProgram(stop);
       }
       if (stop.kind() == Stop.Kind.RUN && (keyboard.unsent() > 0 || keyboard.attended())) {
+        if (skipped++ == MOST_SKIPPED) {
+          return Stop.unmodelled("comes to no prompt unless its BASIC programs are run");
+        }
         board.firmware.basic.skipProgram();
         continue;
       }
@@ -76,6 +83,7 @@ final class AppleJudge {
         return stop;
       }
       board.keys.press(key);
+      skipped = 0;
     }
   }
 
@@ -111,7 +119,7 @@ final class AppleJudge {
       return outcome(Verdict.FAILED, started + ", but then the guest " + account(stop, wild));
     }
     boolean unfinished = run.keyboard().scripted() || run.expecting();
-    if (stop.kind() == Stop.Kind.FOREIGN
+    if (stop.kind() == Stop.Kind.DOUBTFUL
         || (unfinished && (unmodelled || stop.kind() == Stop.Kind.BUSY))) {
       return inconclusive(started + ", but then the guest " + stop.account(), stop);
     }
@@ -121,9 +129,19 @@ final class AppleJudge {
   private Outcome judgeBoot(Stop stop) throws IOException {
     boolean wild = board.strays() > 0 && stop.kind() != Stop.Kind.WAITING;
     boolean prodos = board.memory.peek(PRODOS_ENTRY) == JMP && medium.system() != Medium.Kind.DOS;
-    boolean dos = board.firmware.basic.started() && medium.system() == Medium.Kind.DOS;
-    if (dos && board.programs.greetingIsInteger()) {
+    // With its VTOC gone a disk has no known file system, and DOS still comes to the prompt.
+    boolean atPrompt = stop.kind() == Stop.Kind.WAITING && run.console().lastLine().equals("]");
+    boolean dos =
+        board.firmware.basic.started() && (medium.system() == Medium.Kind.DOS || atPrompt);
+    if (dos && !wild && board.programs.firstFileIs(Programs.INTEGER)) {
       return outcome(Verdict.INCONCLUSIVE, "the greeting needs Integer BASIC, which is not here");
+    }
+    // A DOS that is patched to EXEC its greeting reads it without this complaint.
+    if (dos
+        && atPrompt
+        && board.programs.firstFileIs(Programs.TEXT)
+        && !run.console().text().contains("MISMATCH")) {
+      return outcome(Verdict.INCONCLUSIVE, "the greeting is text, and started no program");
     }
     Optional<String> missing = dos ? board.programs.missingGreeting() : Optional.empty();
     if (missing.isPresent()) {
@@ -142,7 +160,7 @@ final class AppleJudge {
     boolean gaveUp =
         switch (stop.kind()) {
           case WAITING -> prodos || dos || (hasVolume() && run.drive().lastFile().isEmpty());
-          case UNMODELLED, FOREIGN, BUSY -> typed;
+          case UNMODELLED, DOUBTFUL, BUSY -> typed;
           default -> true;
         };
     return wild || gaveUp ? outcome(Verdict.FAILED, reason) : inconclusive(reason, stop);

@@ -22,6 +22,9 @@ final class Board {
   /** The longest loop that is known for one, and how often the screen is looked at. */
   private static final int SLICE = 100_000;
 
+  private static final int JSR = 0x20;
+  private static final int JMP = 0x4C;
+
   /** WDM, REP, SEP, XBA and XCE, which programs run to tell a 65816 by. */
   private static final int[] PROBES = {0x42, 0xC2, 0xE2, 0xEB, 0xFB};
 
@@ -45,6 +48,7 @@ final class Board {
   private Optional<Programs.File> firstProgram = Optional.empty();
   private boolean watching = true;
   private long startedAt;
+  private int lastPc;
 
   Board(Run run, Medium medium) throws IOException {
     this.run = run;
@@ -148,6 +152,8 @@ final class Board {
 
   private @Nullable Stop step() throws IOException {
     int pc = cpu.pc();
+    int previous = lastPc;
+    lastPc = pc;
     if (watching) {
       Optional<Programs.File> file = programs.startingAt(pc);
       if (file.isPresent() && !programs.isInMemory(file.get())) {
@@ -166,24 +172,28 @@ final class Board {
           pc >= Memory.CARDS && pc < Memory.CARDS_END
               ? Stop.unmodelled("called a card in empty slot " + (pc >> 8 & 7))
               : Stop.broken("crashed on a BRK at " + Stop.hex(pc));
-      case STOPPED -> callFirmware(pc);
+      case STOPPED -> callFirmware(pc, previous);
       case UNUSUAL -> {
         strays.set(pc, Arrays.binarySearch(PROBES, memory.peek(pc)) < 0);
         yield Arrays.equals(memory.peek(pc - 2, NATIVE_MODE.length), NATIVE_MODE)
-            ? new Stop(Stop.Kind.FOREIGN, "needs the 65816 of a IIgs")
+            ? new Stop(Stop.Kind.DOUBTFUL, "needs the 65816 of a IIgs")
             : null;
       }
     };
   }
 
-  private @Nullable Stop callFirmware(int pc) throws IOException {
+  private @Nullable Stop callFirmware(int pc, int previous) throws IOException {
     Call call = Call.at(pc);
     if (call != null) {
       meter.work += 10;
       return firmware.answer(call);
     }
     if (pc >= Memory.CARDS && memory.peek(pc) == Rom.STP) {
-      return Stop.unmodelled("called the ROM at " + Stop.hex(pc));
+      // Code names the routines that it needs, whereas a damaged pointer may lead anywhere.
+      int opcode = memory.peek(previous);
+      return opcode == JSR || opcode == JMP
+          ? Stop.unmodelled("called the ROM at " + Stop.hex(pc))
+          : new Stop(Stop.Kind.DOUBTFUL, "followed a pointer to the ROM at " + Stop.hex(pc));
     }
     return Rom.isCopiedTo(memory, pc)
         ? Stop.unmodelled("runs a copy of the disk card's ROM at " + Stop.hex(pc))

@@ -21,11 +21,12 @@ import org.retromount.volume.VolumeException;
  * that the driver reads from it, and the CPU is at its entry.
  */
 final class Programs {
-  static final int NO_ENTRY = -1;
+  static final int TEXT = 0x04;
+  static final int INTEGER = 0xFA;
 
+  private static final int NO_ENTRY = -1;
   private static final int SYSTEM_ENTRY = 0x2000;
   private static final int BINARY = 0x06;
-  private static final int INTEGER = 0xFA;
   private static final int SYSTEM = 0xFF;
   private static final int LARGEST = 0x10000;
 
@@ -97,10 +98,10 @@ final class Programs {
     return found;
   }
 
-  /** Returns whether the first file that DOS opened is a program in Integer BASIC. */
-  boolean greetingIsInteger() throws IOException {
+  /** Returns whether the first file that the guest opened has this type. */
+  boolean firstFileIs(int type) throws IOException {
     examineNewFiles();
-    return system == Medium.Kind.DOS && !files.isEmpty() && files.get(0).type() == INTEGER;
+    return !files.isEmpty() && files.get(0).type() == type;
   }
 
   /** Returns the name of the greeting that DOS asks for, if there is no such file. */

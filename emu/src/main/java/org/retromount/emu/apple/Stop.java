@@ -21,8 +21,8 @@ record Stop(Kind kind, String account) {
     BROKEN,
     /** It asked for something that a real Apple may have. */
     UNMODELLED,
-    /** It is code for a IIgs, which would crash a IIe however sound it is. */
-    FOREIGN,
+    /** It cannot go on here, in a way that does not show whether it is sound. */
+    DOUBTFUL,
     /** It was still at work when the budget ran out. */
     BUSY
   }
