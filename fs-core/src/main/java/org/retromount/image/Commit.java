@@ -27,16 +27,17 @@ final class Commit {
     }
   }
 
-  /** A rename would part a file from its other names. */
+  /** A rename would part a file from its other names, or from attributes set meanwhile. */
   private static boolean isReplaceable(HostFile file) throws IOException {
     return file.regular()
+        && !file.touchedSinceOpening()
         && file.device().size() <= COPY_LIMIT
         && (Integer) Files.getAttribute(file.path(), "unix:nlink") == 1;
   }
 
   /** Returns false, with the image untouched, if no copy can take its place. */
   private static boolean byCopy(HostFile file, Change change) throws IOException {
-    try (Draft draft = Draft.of(file.path(), file.path())) {
+    try (Draft draft = Draft.replacing(file)) {
       try {
         if (!draft.inherit()) {
           return false;

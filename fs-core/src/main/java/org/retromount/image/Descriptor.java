@@ -29,6 +29,7 @@ final class Descriptor implements Closeable {
   private final Object file;
   private final FileChannel channel;
   private final boolean writer;
+  private UserAttributes attributes = UserAttributes.NONE;
   private boolean closed;
 
   private Descriptor(Object file, FileChannel channel, boolean writer) {
@@ -53,12 +54,16 @@ final class Descriptor implements Closeable {
       if (LOCKED.containsKey(file)) {
         return null;
       }
+      UserAttributes attributes =
+          Files.isRegularFile(path) ? UserAttributes.of(path) : UserAttributes.NONE;
       FileChannel channel = FileChannel.open(path, READ, WRITE);
       try {
         // A writer that renames a new file over the old one has locked the new one already.
         if (channel.tryLock() != null && file.equals(identity(path))) {
           LOCKED.put(file, new ArrayDeque<>());
-          return new Descriptor(file, channel, true);
+          Descriptor locked = new Descriptor(file, channel, true);
+          locked.attributes = attributes;
+          return locked;
         }
       } catch (OverlappingFileLockException lockedByOtherCodeInThisProcess) {
         channel.close();
@@ -79,6 +84,11 @@ final class Descriptor implements Closeable {
 
   FileChannel channel() {
     return channel;
+  }
+
+  /** Returns what the writer's file had when it was locked. */
+  UserAttributes attributes() {
+    return attributes;
   }
 
   /** Returns whether {@code path} still names this file. */

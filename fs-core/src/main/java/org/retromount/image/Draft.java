@@ -20,17 +20,29 @@ final class Draft implements Closeable {
   private final Path path;
   private final Descriptor descriptor;
   private final FileDevice device;
+  private final boolean attributesKept;
   private boolean published;
 
-  private Draft(Path target, Path path, Descriptor descriptor) throws IOException {
+  private Draft(Path target, Path path, Descriptor descriptor, boolean attributesKept)
+      throws IOException {
+    this.attributesKept = attributesKept;
     this.target = target;
     this.path = path;
     this.descriptor = descriptor;
     this.device = new FileDevice(descriptor.channel(), false, true);
   }
 
+  /** Starts a new version of an image, with its user attributes. */
+  static Draft replacing(HostFile image) throws IOException {
+    return of(image.path(), image.path(), image.attributes());
+  }
+
   /** Starts an empty file, no more open to others than {@code image}, over any left by a kill. */
   static Draft of(Path target, Path image) throws IOException {
+    return of(target, image, UserAttributes.NONE);
+  }
+
+  private static Draft of(Path target, Path image, UserAttributes attributes) throws IOException {
     Path path = Sidecars.draft(target);
     if (Files.exists(path)) {
       Descriptor abandoned = lock(path, target);
@@ -46,7 +58,8 @@ final class Draft implements Closeable {
     } else {
       Files.createFile(path);
     }
-    return new Draft(target, path, lock(path, target));
+    boolean attributesKept = attributes.copyTo(path);
+    return new Draft(target, path, lock(path, target), attributesKept);
   }
 
   private static Descriptor lock(Path path, Path target) throws IOException {
@@ -65,7 +78,7 @@ final class Draft implements Closeable {
     return published;
   }
 
-  /** Takes on the target's mode, group and owner, and returns whether all that was allowed. */
+  /** Takes on the target's mode, group and owner, and returns whether nothing was lost. */
   boolean inherit() throws IOException {
     PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
     PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
@@ -73,7 +86,7 @@ final class Draft implements Closeable {
       view.setPermissions(old.permissions());
       view.setGroup(old.group());
       view.setOwner(old.owner());
-      return true;
+      return attributesKept;
     } catch (FileSystemException notOursToGive) {
       return false;
     }

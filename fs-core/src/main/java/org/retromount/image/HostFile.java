@@ -9,16 +9,20 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.retromount.volume.Fault;
 import org.retromount.volume.Limits;
 import org.retromount.volume.VolumeException;
 
 /** The file or block device that holds an image, open for a reader or locked for the writer. */
 final class HostFile implements Closeable {
+  private static final String CHANGE_TIME = "unix:ctime";
+
   private final Path name;
   private final Path path;
   private final boolean regular;
   private final FileDevice device;
+  private final @Nullable Object changeTime;
   private Descriptor descriptor;
 
   private HostFile(Path name, Path path, boolean regular, Descriptor descriptor, boolean readOnly)
@@ -28,6 +32,7 @@ final class HostFile implements Closeable {
     this.regular = regular;
     this.descriptor = descriptor;
     this.device = new FileDevice(descriptor.channel(), readOnly, regular);
+    this.changeTime = readOnly ? null : Files.getAttribute(path, CHANGE_TIME);
   }
 
   static HostFile read(Path name) throws IOException {
@@ -123,6 +128,16 @@ final class HostFile implements Closeable {
 
   FileDevice device() {
     return device;
+  }
+
+  /** Returns the attributes that the writer's file had when it was opened. */
+  UserAttributes attributes() {
+    return descriptor.attributes();
+  }
+
+  /** Returns whether anything about the writer's file, such as an attribute, has changed since. */
+  boolean touchedSinceOpening() throws IOException {
+    return !Files.getAttribute(path, CHANGE_TIME).equals(changeTime);
   }
 
   /** Fails if the file has been moved, removed or replaced while it was open. */

@@ -52,7 +52,7 @@ final class MsaDevice implements BlockDevice {
   @Override
   public void sync() throws IOException {
     if (file != null && written && !Arrays.equals(sectors, saved.disk())) {
-      try (Draft draft = Draft.of(file.path(), file.path())) {
+      try (Draft draft = Draft.replacing(file)) {
         draft.inherit();
         draft.device().write(0, saved.pack(sectors));
         draft.device().sync();

@@ -21,6 +21,7 @@ import org.retromount.block.MemoryDevice;
 import org.retromount.block.Range;
 import org.retromount.image.ImageFile;
 import org.retromount.image.Samples;
+import org.retromount.testing.Tool;
 
 class EditsTest {
   private final byte[] original = noise(1, 20_000);
@@ -37,6 +38,31 @@ class EditsTest {
   private void keepAnEdit() throws IOException {
     try (Edits edits = Edits.open(image)) {
       edits.device().write(1000, noise(2, 100));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCommitKeepsAttributesSetBeforeOrDuringTheEdits(boolean during) throws IOException {
+    Tool.need(Files.getFileStore(folder).supportsFileAttributeView("user"), "extended attributes");
+    Files.setAttribute(image, "user:origin", noise(3, 40));
+    Object before = Files.getAttribute(image, "unix:ino");
+    try (Edits edits = Edits.open(image)) {
+      edits.device().write(1000, noise(2, 100));
+      if (during) {
+        // The kernel's clock for change times ticks only every few milliseconds.
+        Object opened = Files.getAttribute(image, "unix:ctime");
+        do {
+          Tool.run("setfattr", "-n", "user.later", "-v", "x", image).ok();
+        } while (Files.getAttribute(image, "unix:ctime").equals(opened));
+      }
+      edits.commit();
+    }
+    assertThat(Files.getAttribute(image, "user:origin")).isEqualTo(noise(3, 40));
+    if (during) {
+      assertThat(Files.getAttribute(image, "user:later")).isEqualTo(new byte[] {'x'});
+    } else {
+      assertThat(Files.getAttribute(image, "unix:ino")).isNotEqualTo(before);
     }
   }
 
