@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.retromount.volume.Finding;
 import org.retromount.volume.Usage;
+import org.retromount.volume.VolumeException;
 
 /** Who owns each block or sector, and which claims could not be met. The first claim wins. */
 final class Claims {
@@ -172,7 +173,7 @@ final class Claims {
     return List.of(Finding.damage(Finding.LOST_SPACE, message));
   }
 
-  Usage usage() {
+  Usage usage() throws VolumeException {
     NavigableMap<Long, Owner> byOffset = new TreeMap<>();
     Owner nobody = new Owner.Area("space in use that no file owns");
     for (int unit = 0; unit < units.total; unit++) {
@@ -181,6 +182,7 @@ final class Claims {
       }
     }
     List<Usage.Region> regions = new ArrayList<>();
+    long characters = 0;
     while (!byOffset.isEmpty()) {
       Map.Entry<Long, Owner> first = byOffset.pollFirstEntry();
       Owner owner = first.getValue();
@@ -189,7 +191,10 @@ final class Claims {
         length += units.unitBytes;
       }
       Usage.Kind kind = owner.equals(nobody) ? Usage.Kind.UNUSABLE : owner.kind();
-      regions.add(new Usage.Region(first.getKey(), length, kind, owner.path()));
+      String path = owner.path();
+      characters += path.length();
+      Usage.checkPaths(characters);
+      regions.add(new Usage.Region(first.getKey(), length, kind, path));
     }
     return new Usage(regions);
   }

@@ -50,7 +50,7 @@ final class Listing<N extends AppleNode<N>> {
 
   void add(N node, int slot) {
     String name = node.storedName();
-    node.plainName = get(name) == null ? name : ListedNames.unique(name, n -> get(n) != null);
+    node.plainName = get(name) == null ? name : ListedNames.unique(name, slot, n -> get(n) != null);
     node.parent = directory;
     node.slot = slot;
     bySlot.put(slot, node);

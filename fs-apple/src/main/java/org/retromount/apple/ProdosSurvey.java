@@ -18,6 +18,9 @@ final class ProdosSurvey {
   /** The smallest stretch that another system is given. */
   private static final int TRACK_BLOCKS = 8;
 
+  /** Each entry takes one of at most 65,535 blocks, so only a ruined volume comes near this. */
+  private static final int MAX_ENTRIES = 100_000;
+
   final VolumeHeader header;
   final Blocks blocks;
   final Claims claims;
@@ -87,14 +90,14 @@ final class ProdosSurvey {
   }
 
   private void checkLimits(int depth) throws VolumeException {
-    if (depth > Limits.DEPTH || nodes.size() > Limits.ENTRIES) {
+    if (depth > Limits.DEPTH || nodes.size() - 1 > MAX_ENTRIES) {
       throw new VolumeException(
           Fault.DAMAGED,
           "the volume nests folders more than "
               + Limits.DEPTH
               + " deep or has more than "
-              + Limits.ENTRIES
-              + " entries; no real disk does");
+              + MAX_ENTRIES
+              + " entries, which is past the limit; restore it from another copy");
     }
   }
 

@@ -74,6 +74,10 @@ public final class SectorCache implements BlockDevice {
   @Override
   public void write(long offset, ByteBuffer from) throws IOException {
     checkNotFailed();
+    if (device.readOnly()) {
+      // The device knows why it refuses, and the way out.
+      device.write(offset, from);
+    }
     Devices.checkWrite(this, offset, from.remaining());
     if (from.remaining() >= DIRECT_TRANSFER) {
       writeThrough(offset, from);

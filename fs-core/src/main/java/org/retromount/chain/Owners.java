@@ -68,11 +68,15 @@ public final class Owners<T> {
     heads.andNot(linkedTo);
     BitSet seen = (BitSet) claimed.clone();
     List<Walk> chains = new ArrayList<>();
+    long runs = 0;
     // What the heads do not reach are rings, which have none.
     for (BitSet starts : List.of(heads, lost)) {
       for (int unit = starts.nextSetBit(0); unit >= 0; unit = starts.nextSetBit(unit + 1)) {
         if (!seen.get(unit) && chains.size() < most) {
-          chains.add(Walk.from(links, unit, seen));
+          Walk chain = Walk.from(links, unit, seen);
+          runs += chain.units().runs();
+          Walk.checkPieces(runs);
+          chains.add(chain);
         }
       }
     }

@@ -2,6 +2,9 @@ package org.retromount.chain;
 
 import java.io.IOException;
 import java.util.BitSet;
+import org.retromount.volume.Fault;
+import org.retromount.volume.Limits;
+import org.retromount.volume.VolumeException;
 
 /**
  * A chain as the table gives it, up to its end or its first flaw.
@@ -46,12 +49,24 @@ public record Walk(Extents units, Flaw flaw, int stoppedAt) {
       }
       claimed.set(unit);
       units.add(unit, 1);
+      checkPieces(units.runs());
       int next = links.next(unit);
       if (next < 0) {
         Flaw flaw = next == Links.END ? Flaw.NONE : next == Links.FREE ? Flaw.FREE : Flaw.UNUSABLE;
         return new Walk(units, flaw, unit);
       }
       unit = next;
+    }
+  }
+
+  /** Fails if chains have more runs than {@link Limits#PIECES}, since each costs memory. */
+  public static void checkPieces(long runs) throws VolumeException {
+    if (runs > Limits.PIECES) {
+      throw new VolumeException(
+          Fault.DAMAGED,
+          "the volume's chains are in more than "
+              + Limits.PIECES
+              + " pieces, which is past the limit; restore it from another copy");
     }
   }
 

@@ -77,6 +77,7 @@ final class Archives {
   static BlockDevice unzip(BlockDevice file, Spool spool) throws IOException {
     BlockDevice image = null;
     String imageName = "";
+    spool.expect(ZipDirectory.unpackedBytes(file));
     try (ZipInputStream in = new ZipInputStream(stream(file), ISO_8859_1)) {
       int members = 0;
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {

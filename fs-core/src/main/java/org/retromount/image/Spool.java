@@ -24,6 +24,7 @@ final class Spool implements Closeable {
   private static final int CHUNK = 1 << 16;
 
   private final long budget;
+  private long declared;
   private long spent;
   private @Nullable FileChannel channel;
 
@@ -36,18 +37,34 @@ final class Spool implements Closeable {
     return spent;
   }
 
-  /** Refuses a declared size at once, without unpacking up to the limit. */
+  /**
+   * Takes the size that an archive declares, and refuses one past the limit at once. An archive
+   * that understates its size is followed only a short way, since unpacking up to the limit takes
+   * seconds.
+   */
   void expect(long bytes) throws VolumeException {
+    declared = Math.max(declared, spent + bytes);
+    checkRoom(bytes);
+  }
+
+  private void checkRoom(long bytes) throws VolumeException {
     if (bytes > budget - spent) {
       throw new VolumeException(
           Fault.TOO_LARGE,
           "it unpacks to more than " + (Limits.UNPACKED_BYTES >> 20) + " MiB; unpack it first");
     }
+    if (spent + bytes > Math.max(declared, Limits.UNDECLARED_BYTES)) {
+      throw new VolumeException(
+          Fault.TOO_LARGE,
+          "it unpacks to more than it declares, and to more than "
+              + (Limits.UNDECLARED_BYTES >> 20)
+              + " MiB; unpack it first");
+    }
   }
 
   private int next(InputStream in, byte[] chunk) throws IOException {
     int count = in.readNBytes(chunk, 0, chunk.length);
-    expect(count);
+    checkRoom(count);
     spent += count;
     return count;
   }

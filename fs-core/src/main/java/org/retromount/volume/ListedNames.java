@@ -4,6 +4,9 @@ import java.util.function.Predicate;
 
 /** Turns names as they are stored into names that a host can list, the same way for each format. */
 public final class ListedNames {
+  /** Up to this many twins are numbered in order. */
+  private static final int FEW_TWINS = 64;
+
   private ListedNames() {}
 
   /**
@@ -49,6 +52,20 @@ public final class ListedNames {
       }
     }
     return name + "~" + free;
+  }
+
+  /**
+   * Returns a {@linkplain #unique(String, Predicate) unique} name for the entry in a slot. In a
+   * ruined directory, with thousands of one name, the slot gives the number without a search.
+   */
+  public static String unique(String name, int slot, Predicate<String> taken) {
+    if (slot > FEW_TWINS && taken.test(name + "~" + FEW_TWINS)) {
+      String bySlot = name + "~" + (slot + 1);
+      if (!taken.test(bySlot)) {
+        return bySlot;
+      }
+    }
+    return unique(name, taken);
   }
 
   private static boolean isLoneSurrogate(String text, int index) {

@@ -42,6 +42,15 @@ public final class Usage {
     this.regions = List.copyOf(sorted);
   }
 
+  /** Fails if the owners' paths have more than {@link Limits#PATH_CHARACTERS} in all. */
+  public static void checkPaths(long characters) throws VolumeException {
+    if (characters > Limits.PATH_CHARACTERS) {
+      throw new VolumeException(
+          Fault.DAMAGED,
+          "the volume's paths are too long in all to be mapped; list them with ls -R");
+    }
+  }
+
   /** Returns all regions by ascending offset. */
   public List<Region> regions() {
     return regions;

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.retromount.block.Geometry;
+import org.retromount.block.MemoryDevice;
 import org.retromount.testing.RealImages;
 import org.retromount.testing.Tool;
 import org.retromount.volume.Fault;
@@ -167,6 +168,17 @@ class ContainersTest {
     assertUnreadable(Samples.gzip(Samples.gzip(gzip)), Fault.UNSUPPORTED, "nested");
     assertUnreadable(Arrays.copyOf(gzip, 5000), Fault.DAMAGED, "cut short");
     assertUnreadable(Samples.gzip(new byte[0]), Fault.INVALID, "empty");
+  }
+
+  @Test
+  void aZipsSizeIsKnownFromItsDirectoryBeforeAnythingIsUnpacked() throws IOException {
+    byte[] zip = Samples.zip(new byte[3000], "a.txt", "disk.img");
+    assertThat(ZipDirectory.unpackedBytes(MemoryDevice.wrap(zip))).isEqualTo(6000);
+    byte[] cut = Arrays.copyOf(zip, zip.length - 30);
+    assertThat(ZipDirectory.unpackedBytes(MemoryDevice.wrap(cut))).isZero();
+    // The top byte of the size in the last member's record.
+    zip[zip.length - 22 - "disk.img".length() - 46 + 27] = 0x21;
+    assertUnreadable(zip, Fault.TOO_LARGE, "512 MiB");
   }
 
   @Test

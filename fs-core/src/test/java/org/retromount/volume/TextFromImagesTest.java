@@ -11,6 +11,17 @@ import org.junit.jupiter.api.Test;
 
 class TextFromImagesTest {
   @Test
+  void thousandsOfTwinsAreEachNamedInAFewTries() {
+    Set<String> taken = new HashSet<>();
+    int[] tries = {0};
+    for (int slot = 0; slot < 5000; slot++) {
+      taken.add(ListedNames.unique("a", slot, name -> ++tries[0] > 0 && taken.contains(name)));
+    }
+    assertThat(taken).hasSize(5000).contains("a", "a~2", "a~64");
+    assertThat(tries[0]).isLessThan(3 * 5000);
+  }
+
+  @Test
   void listedNameIsNeverAPath() {
     assertThat(ListedNames.escape("../x\033")).isEqualTo("..%2Fx%1B");
     assertThat(ListedNames.escape("..")).isEqualTo("%2E%2E");

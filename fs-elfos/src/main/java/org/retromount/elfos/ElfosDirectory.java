@@ -85,7 +85,7 @@ final class ElfosDirectory {
     }
     for (ElfosNode node : renamed) {
       String listed = ListedNames.escape(node.entry.name());
-      index(node, node.slot, ListedNames.unique(listed, byName::containsKey));
+      index(node, node.slot, ListedNames.unique(listed, node.slot, byName::containsKey));
     }
   }
 

@@ -13,7 +13,6 @@ import org.retromount.volume.CharsetText;
 import org.retromount.volume.Description;
 import org.retromount.volume.Fault;
 import org.retromount.volume.FlagAttribute;
-import org.retromount.volume.Limits;
 import org.retromount.volume.Names;
 import org.retromount.volume.Node;
 import org.retromount.volume.Options;
@@ -36,7 +35,6 @@ final class ElfosVolume implements Volume {
   private final Options options;
   private final FileWriter writer;
   private final Optional<String> readOnlyReason;
-  private int entries;
   private boolean written;
 
   ElfosVolume(Survey survey, Options options) {
@@ -44,7 +42,6 @@ final class ElfosVolume implements Volume {
     this.storage = survey.storage;
     this.options = options;
     this.writer = new FileWriter(storage, options);
-    this.entries = survey.nodes.size() - 1;
     this.readOnlyReason = findReadOnlyReason(survey);
   }
 
@@ -62,9 +59,16 @@ final class ElfosVolume implements Volume {
       String damage = ElfosCheck.describe(survey.broken.get(0)).message();
       return Optional.of(damage + "; writing could spread this, so run check --repair first");
     }
-    return survey.storage.cache.readOnly()
-        ? Optional.of("the image is open for reading only")
-        : Optional.empty();
+    if (survey.storage.cache.readOnly()) {
+      return Optional.of("the image is open for reading only");
+    }
+    for (ElfosNode node : survey.nodes) {
+      if (!survey.storage.canHold(node.lumps())) {
+        return Optional.of(
+            node.path() + " runs past the end of the disk; copy the disk to a file and edit that");
+      }
+    }
+    return Optional.empty();
   }
 
   @Override
@@ -152,10 +156,7 @@ final class ElfosVolume implements Volume {
   }
 
   private ElfosNode create(ElfosDirectory parent, String name, ElfosNode node) throws IOException {
-    if (entries >= Limits.ENTRIES) {
-      throw new VolumeException(
-          Fault.NO_SPACE, "a volume holds at most " + Limits.ENTRIES + " entries; delete some");
-    }
+    survey.census.requireRoom(node.isDirectory());
     storage.require(1L + parent.growthForNextEntry());
     if (node.isDirectory()) {
       storage.growCleared(node.chain, 1);
@@ -172,7 +173,7 @@ final class ElfosVolume implements Volume {
       undo(node, e);
       throw e;
     }
-    entries++;
+    survey.census.added(node.isDirectory());
     return node;
   }
 
@@ -210,7 +211,7 @@ final class ElfosVolume implements Volume {
     writer.commit(moved);
     parentOf(own(target)).overwrite(own(target), moved);
     from.remove(oldSlot, oldName);
-    entries--;
+    survey.census.removed(target.isDirectory());
   }
 
   @Override
@@ -218,7 +219,7 @@ final class ElfosVolume implements Volume {
     ElfosNode gone = changing(node);
     parentOf(gone).remove(gone.slot, gone.name);
     gone.parent = null;
-    entries--;
+    survey.census.removed(gone.isDirectory());
   }
 
   @Override

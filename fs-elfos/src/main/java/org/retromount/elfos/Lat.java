@@ -5,8 +5,7 @@ import java.nio.ByteBuffer;
 import org.retromount.block.SectorCache;
 import org.retromount.chain.FreeMap;
 import org.retromount.chain.Links;
-import org.retromount.volume.Fault;
-import org.retromount.volume.VolumeException;
+import org.retromount.chain.Walk;
 
 /** The lump allocation table, read and changed one sector at a time. */
 final class Lat implements Links {
@@ -17,9 +16,6 @@ final class Lat implements Links {
   static final int RESERVED_MARK = -1;
 
   static final long OFFSET = (long) Layout.LAT_SECTOR * Layout.SECTOR;
-
-  /** Each run of lumps costs memory, so a hostile table must not have them without bound. */
-  private static final int MAX_RUNS = 1 << 20;
 
   private static final int SCAN_BYTES = 1 << 16;
 
@@ -51,9 +47,8 @@ final class Lat implements Links {
     if (mark < 0) {
       return UNUSABLE;
     }
-    if (mark != lump + 1 && ++runsFollowed > MAX_RUNS) {
-      throw new VolumeException(
-          Fault.DAMAGED, "the LAT's chains are in more than the limit of " + MAX_RUNS + " pieces");
+    if (mark != lump + 1) {
+      Walk.checkPieces(++runsFollowed);
     }
     return mark == END_MARK ? END : mark;
   }

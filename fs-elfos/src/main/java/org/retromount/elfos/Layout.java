@@ -34,7 +34,11 @@ record Layout(
     if (lumps > Limits.UNITS) {
       throw new VolumeException(
           Fault.DAMAGED,
-          "the volume claims " + lumps + " lumps, past the limit of " + Limits.UNITS);
+          "the volume claims "
+              + lumps
+              + " lumps, past the limit of "
+              + Limits.UNITS
+              + "; restore it from another copy");
     }
     boolean wrapped = sector.type() == 1 && onDisk > MAX_TYPE_1_LUMPS;
     long stored = sector.lumpCount();

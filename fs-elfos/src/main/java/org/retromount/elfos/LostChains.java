@@ -47,7 +47,7 @@ final class LostChains {
 
   /** Directories go first and in a round of their own: they bring their files' names back. */
   void recover() throws IOException {
-    if (survey.nodes.size() + chains.size() > Limits.ENTRIES) {
+    if (survey.census.entries() + chains.size() >= Limits.ENTRIES) {
       throw new VolumeException(
           Fault.NO_SPACE, "the volume could not be opened with so many files");
     }

@@ -101,6 +101,16 @@ final class Lumps {
     }
   }
 
+  /** Returns whether every byte of these lumps can be written, as on any disk that can grow. */
+  boolean canHold(Extents lumps) {
+    for (int run = 0; run < lumps.runs() && !cache.growable(); run++) {
+      if (area.offsetOf(lumps.runStart(run) + lumps.runLength(run)) > cache.size()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns a whole lump. */
   byte[] read(int lump) throws IOException {
     return cache.read(area.offsetOf(lump), layout.lumpBytes());

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.retromount.block.BlockDevice;
+import org.retromount.chain.Census;
 import org.retromount.chain.Extents;
 import org.retromount.chain.Owners;
 import org.retromount.chain.Walk;
@@ -23,7 +24,6 @@ import org.retromount.volume.VolumeException;
 final class Survey {
   // With the shared limits, these keep a hostile image from costing unbounded time or memory.
   private static final long MAX_DIRECTORY_BYTES = 1L << 30;
-  private static final long MAX_PATH_CHARACTERS = 1L << 25;
   private static final long MAX_SHARED_LUMPS = 1L << 22;
 
   /**
@@ -38,6 +38,7 @@ final class Survey {
 
   final Lumps storage;
   final ElfosNode root;
+  final Census census = new Census();
   final List<Broken> broken = new ArrayList<>();
 
   /** Every node: the directories, parents first, and then the files. */
@@ -179,6 +180,7 @@ final class Survey {
         Dirent entry = new Dirent(lump, at);
         ElfosNode child = new ElfosNode(storage, entry, entry.has(Dirent.DIRECTORY));
         child.slot = slot;
+        census.found(child.isDirectory());
         children.add(child);
       }
     }
@@ -192,9 +194,7 @@ final class Survey {
         files.add(child);
       }
     }
-    int entries = nodes.size() - 1 + unread.size() + files.size();
-    require(entries <= Limits.ENTRIES, "over " + Limits.ENTRIES + " entries");
-    require(pathCharacters <= MAX_PATH_CHARACTERS, "over 32 MiB of path names");
+    require(pathCharacters <= Limits.PATH_CHARACTERS, "over 32 MiB of path names");
   }
 
   private ByteBuffer wrapLump() {

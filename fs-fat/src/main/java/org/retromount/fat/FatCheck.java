@@ -14,11 +14,14 @@ final class FatCheck {
   /** A ruined disk is described well enough by this many findings of one search. */
   private static final int MAX_FINDINGS = 10_000;
 
+  private static final int MAX_CHARACTERS = 1 << 22;
   private static final int SEARCHES = 4;
 
   private final Survey survey;
   private final Layout layout;
   private final List<Finding> findings = new ArrayList<>();
+
+  private long characters;
 
   private FatCheck(Survey survey) {
     this.survey = survey;
@@ -32,11 +35,13 @@ final class FatCheck {
     progress.report(1, SEARCHES);
     Sharing sharing = new Sharing(survey);
     for (Survey.Broken broken : first(survey.broken)) {
-      check.findings.add(describe(survey, broken, sharing));
+      if (check.hasRoom()) {
+        check.add(describe(survey, broken, sharing));
+      }
     }
     progress.report(2, SEARCHES);
     for (FatNode node : survey.nodes()) {
-      if (check.findings.size() < 2 * MAX_FINDINGS) {
+      if (check.hasRoom()) {
         check.checkEntry(node);
       }
     }
@@ -210,7 +215,10 @@ final class FatCheck {
     }
     String path = node.path();
     FatDirectory directory = node.directory();
-    for (FatNode twin : first(duplicates(directory))) {
+    for (FatNode twin : duplicates(directory)) {
+      if (!hasRoom()) {
+        break;
+      }
       damage(
           "duplicate-name",
           twin.path() + " is stored under the name of an earlier entry, which hides it",
@@ -256,7 +264,17 @@ final class FatCheck {
   }
 
   private void damage(String kind, String message, String... paths) {
-    findings.add(Finding.damage(kind, message, paths));
+    add(Finding.damage(kind, message, paths));
+  }
+
+  private void add(Finding finding) {
+    findings.add(finding);
+    characters += finding.message().length();
+  }
+
+  /** A path may have 32,000 characters, so a count alone does not bound the memory. */
+  private boolean hasRoom() {
+    return findings.size() < 2 * MAX_FINDINGS && characters < MAX_CHARACTERS;
   }
 
   static String clusters(long count) {

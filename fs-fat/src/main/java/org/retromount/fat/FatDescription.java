@@ -167,6 +167,7 @@ final class FatDescription {
       regions.add(new Usage.Region(bpb.rootOffset(), length, Usage.Kind.DIRECTORY, "/"));
     }
     BitSet owned = new BitSet();
+    long characters = 0;
     for (FatNode node : survey.nodes()) {
       Extents clusters =
           node.chain != null
@@ -174,13 +175,19 @@ final class FatDescription {
               : Walk.from(storage.fat, node.entry.firstCluster(survey.layout), owned).units();
       Clusters.mark(owned, clusters, true);
       Usage.Kind kind = node.isDirectory() ? Usage.Kind.DIRECTORY : Usage.Kind.FILE;
-      storage.area.addRegions(regions, clusters, kind, node.path());
+      if (clusters.count() > 0) {
+        String path = node.path();
+        characters += path.length();
+        Usage.checkPaths(characters);
+        storage.area.addRegions(regions, clusters, kind, path);
+      }
     }
     Extents unusable = new Extents();
     int end = survey.layout.declaredEnd();
     for (int cluster = Fat.FIRST_CLUSTER; cluster < end; cluster++) {
       if (!owned.get(cluster) && storage.fat.entry(cluster) != 0) {
         unusable.add(cluster, 1);
+        Walk.checkPieces(unusable.runs());
       }
     }
     storage.area.addRegions(regions, unusable, Usage.Kind.UNUSABLE, "bad or lost clusters");

@@ -6,12 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.retromount.chain.Chain;
+import org.retromount.fat.NameKeys.Listed;
+import org.retromount.fat.NameKeys.Raw;
 import org.retromount.volume.ListedNames;
 
 /** The entries of one directory, found by their names or their aliases in any case. */
@@ -19,8 +22,7 @@ final class FatDirectory {
   /** Where an entry may go if no particular slot is wanted. */
   static final int ANYWHERE = -1;
 
-  private static final int SLOTS_PER_READ = 128;
-  private static final Comparator<byte[]> BY_NAME_BYTES = new ByNameBytes();
+  static final int SLOTS_PER_READ = 128;
   private static final Comparator<FatNode> BY_SLOT = new BySlot();
 
   final FatNode self;
@@ -29,9 +31,9 @@ final class FatDirectory {
   private final Clusters storage;
   private final FatNames names;
 
-  // Trees need no folded copy of each name, which hashing would.
-  private final Map<String, FatNode> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Map<byte[], FatNode> byShortName = new TreeMap<>(BY_NAME_BYTES);
+  // Entries come in nearly in disk order, and a map that keeps it makes sorting them cheap.
+  private final Map<Listed, FatNode> byName = new LinkedHashMap<>(4);
+  private final Map<Raw, FatNode> byShortName = new HashMap<>(4);
 
   /** The slot of the volume label, or -1. */
   int labelSlot = -1;
@@ -41,17 +43,6 @@ final class FatDirectory {
 
   /** The entries that have the name of an earlier one. */
   final List<FatNode> duplicates = new ArrayList<>();
-
-  private static final class ByNameBytes implements Comparator<byte[]> {
-    @Override
-    public int compare(byte[] a, byte[] b) {
-      int at = 0;
-      while (at < Dirent.NAME_BYTES - 1 && a[at] == b[at]) {
-        at++;
-      }
-      return a[at] - b[at];
-    }
-  }
 
   private static final class BySlot implements Comparator<FatNode> {
     @Override
@@ -100,12 +91,17 @@ final class FatDirectory {
     } else if (!entry.isDot()) {
       FatNode node = new FatNode(entry);
       String name = ListedNames.escape(longSlots > 0 ? longName.text() : names.toText(entry));
-      boolean nameTaken = byName.containsKey(name);
-      if (nameTaken || byShortName.containsKey(entry.bytes)) {
+      boolean nameTaken = isListed(name);
+      if (nameTaken || byShortName.containsKey(new Raw(entry.bytes))) {
         duplicates.add(node);
       }
-      list(node, slot, longSlots, nameTaken ? ListedNames.unique(name, byName::containsKey) : name);
+      list(
+          node, slot, longSlots, nameTaken ? ListedNames.unique(name, slot, this::isListed) : name);
     }
+  }
+
+  private boolean isListed(String name) {
+    return byName.containsKey(new Listed(name));
   }
 
   /** Returns the entries in disk order. */
@@ -116,14 +112,14 @@ final class FatDirectory {
   }
 
   @Nullable FatNode lookup(String name) {
-    FatNode node = byName.get(name);
+    FatNode node = byName.get(new Listed(name));
     byte[] alias = node == null ? names.toShort(name) : null;
-    return alias == null ? node : byShortName.get(alias);
+    return alias == null ? node : byShortName.get(new Raw(alias));
   }
 
   /** Returns the entry that has these 11 bytes, each given as one character. */
   @Nullable FatNode lookupRaw(String rawName) {
-    return byShortName.get(rawName.getBytes(StandardCharsets.ISO_8859_1));
+    return byShortName.get(new Raw(rawName.getBytes(StandardCharsets.ISO_8859_1)));
   }
 
   /** Returns how to store a name here. The present name of {@code renamed} is no obstacle. */
@@ -133,11 +129,11 @@ final class FatDirectory {
 
   /** Returns an 8.3 name that resembles that of a node, and that no entry has. */
   byte[] freshAlias(FatNode node) {
-    return tails.unique(names.basis(names.toText(node.entry)), byShortName::containsKey);
+    return tails.unique(names.basis(names.toText(node.entry)), alias -> isTaken(alias, null));
   }
 
   private boolean isTaken(byte[] alias, @Nullable FatNode renamed) {
-    FatNode holder = byShortName.get(alias);
+    FatNode holder = byShortName.get(new Raw(alias));
     return holder != null && !holder.equals(renamed);
   }
 
@@ -285,17 +281,17 @@ final class FatDirectory {
     node.slot = slot;
     node.longSlots = longSlots;
     node.name = name;
-    byName.put(name, node);
-    byShortName.putIfAbsent(node.entry.bytes, node);
+    byName.put(new Listed(name), node);
+    byShortName.putIfAbsent(new Raw(node.entry.bytes), node);
   }
 
   private void unlist(FatNode node) {
     node.parent = null;
-    byName.remove(node.name);
-    byShortName.remove(node.entry.bytes, node);
+    byName.remove(new Listed(node.name));
+    byShortName.remove(new Raw(node.entry.bytes), node);
     duplicates.remove(node);
     for (FatNode twin : duplicates) {
-      byShortName.putIfAbsent(twin.entry.bytes, twin);
+      byShortName.putIfAbsent(new Raw(twin.entry.bytes), twin);
     }
   }
 }

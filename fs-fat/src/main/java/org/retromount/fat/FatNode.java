@@ -92,7 +92,13 @@ final class FatNode implements Node {
   }
 
   String path() {
-    return parent == null || parent.self.isRoot() ? "/" + name : parent.self.path() + "/" + name;
+    return appendPath(new StringBuilder()).toString();
+  }
+
+  private StringBuilder appendPath(StringBuilder path) {
+    return (parent == null || parent.self.isRoot() ? path : parent.self.appendPath(path))
+        .append('/')
+        .append(name);
   }
 
   /** Puts the entry on the device, if the node has one. */

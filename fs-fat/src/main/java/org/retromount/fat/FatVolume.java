@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.retromount.volume.Description;
 import org.retromount.volume.Fault;
 import org.retromount.volume.FlagAttribute;
-import org.retromount.volume.Limits;
 import org.retromount.volume.Names;
 import org.retromount.volume.Node;
 import org.retromount.volume.Options;
@@ -37,7 +36,6 @@ final class FatVolume implements Volume {
   private final Homes homes;
   private final Optional<String> readOnlyReason;
   private @Nullable EaFile eaFile;
-  private int entries;
   private boolean written;
 
   FatVolume(Survey survey, Options options) throws IOException {
@@ -47,7 +45,6 @@ final class FatVolume implements Volume {
     this.writer = new FileWriter(storage, options);
     this.homes = new Homes(survey, writer);
     this.eaFile = EaFile.of(survey);
-    this.entries = survey.entries();
     String damage = FatCheck.obstacleToWriting(survey);
     if (!damage.isEmpty()) {
       readOnlyReason =
@@ -135,7 +132,7 @@ final class FatVolume implements Volume {
     FatDirectory parent = changing(directory).directory();
     FatNode file = newNode(Dirent.ARCHIVE | (permissions.writable() ? 0 : Dirent.READ_ONLY));
     place(file, parent, name);
-    entries++;
+    survey.census.added(false);
     return file;
   }
 
@@ -145,15 +142,12 @@ final class FatVolume implements Volume {
     requireDos2("subdirectories");
     FatNode child = newNode(Dirent.DIRECTORY);
     parent.addDirectory(child, parent.spell(name, null));
-    entries++;
+    survey.census.added(true);
     return child;
   }
 
   private FatNode newNode(int attributes) throws VolumeException {
-    if (entries >= Limits.ENTRIES) {
-      throw new VolumeException(
-          Fault.NO_SPACE, "a volume holds at most " + Limits.ENTRIES + " entries; delete some");
-    }
+    survey.census.requireRoom(attributes == Dirent.DIRECTORY);
     Dirent entry = new Dirent();
     entry.setAttributes(attributes);
     entry.setModified(options.now());
@@ -203,7 +197,7 @@ final class FatVolume implements Volume {
     } else {
       old.parent().overwrite(old, moved);
     }
-    entries--;
+    survey.census.removed(old.isDirectory());
     if (eaFile != null) {
       eaFile.renamed(moved);
       eaFile.deleted(old);
@@ -217,7 +211,7 @@ final class FatVolume implements Volume {
     }
     FatNode gone = unprotected(node);
     gone.parent().remove(gone);
-    entries--;
+    survey.census.removed(gone.isDirectory());
     if (eaFile != null) {
       eaFile.deleted(gone);
     }

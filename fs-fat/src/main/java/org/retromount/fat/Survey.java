@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.retromount.block.BlockDevice;
+import org.retromount.chain.Census;
 import org.retromount.chain.Extents;
 import org.retromount.chain.Owners;
 import org.retromount.chain.Walk;
@@ -19,12 +20,16 @@ final class Survey {
   /** Long names take memory too, so slots have a limit as entries do. */
   private static final int MAX_SLOTS = 5 * Limits.ENTRIES;
 
+  /** From here on, it pays to learn first whether the volume is past the limits. */
+  private static final int MANY_SLOTS = 40_000;
+
   private static final int MAX_LOST = 10_000;
 
   final Clusters storage;
   final Layout layout;
   final FatNames names;
   final FatNode root = new FatNode(new Dirent());
+  final Census census = new Census();
   final BitSet claimed = new BitSet();
   final List<Broken> broken = new ArrayList<>();
 
@@ -32,7 +37,7 @@ final class Survey {
   final BitSet sharedEaHandles = new BitSet();
 
   private final BitSet eaHandles = new BitSet();
-  private int entries;
+  private long pieces;
   private int slots;
 
   /** What is wrong with a node. */
@@ -129,11 +134,15 @@ final class Survey {
     }
     FatDirectory directory = new FatDirectory(node, storage, names);
     node.children = directory;
+    boolean small = slots <= MANY_SLOTS;
     slots += directory.load();
+    checkSlots(slots);
+    if (small && slots > MANY_SLOTS) {
+      Headcount.check(this);
+    }
     List<FatNode> children = directory.entries();
-    entries += children.size();
-    if (entries > Limits.ENTRIES || slots > MAX_SLOTS) {
-      throw beyondLimit("more than " + Limits.ENTRIES + " entries or " + MAX_SLOTS + " slots");
+    for (FatNode child : children) {
+      census.found(child.entry.has(Dirent.DIRECTORY));
     }
     for (FatNode child : children) {
       int handle = child.entry.eaHandle();
@@ -154,7 +163,7 @@ final class Survey {
           new Broken(node, Trouble.NO_DIRECTORY, new Walk(new Extents(), Walk.Flaw.NONE, first)));
       return;
     }
-    Walk walk = Walk.from(storage.fat, first, claimed);
+    Walk walk = claim(first);
     node.chain = storage.chain(walk.units());
     if (walk.flaw() != Walk.Flaw.NONE) {
       broken.add(new Broken(node, Trouble.CHAIN, walk));
@@ -163,7 +172,7 @@ final class Survey {
     }
   }
 
-  private boolean startsLikeDirectory(int cluster) throws IOException {
+  boolean startsLikeDirectory(int cluster) throws IOException {
     byte[] start = storage.cache.read(layout.offsetOf(cluster), 2 * Dirent.BYTES);
     boolean plausible = true;
     for (int at = 0; at < start.length; at += Dirent.BYTES) {
@@ -181,7 +190,7 @@ final class Survey {
     if (file.size() == 0 && !storage.fat.isData(first)) {
       return;
     }
-    Walk walk = Walk.from(storage.fat, first, claimed);
+    Walk walk = claim(first);
     long needed = layout.clustersFor(file.size());
     if (walk.flaw() != Walk.Flaw.NONE) {
       broken.add(new Broken(file, Trouble.CHAIN, walk));
@@ -192,6 +201,19 @@ final class Survey {
     } else if (walk.units().count() > needed) {
       broken.add(new Broken(file, Trouble.LONG, walk));
     }
+  }
+
+  static void checkSlots(int slots) throws VolumeException {
+    if (slots > MAX_SLOTS) {
+      throw beyondLimit("more than " + MAX_SLOTS + " directory slots");
+    }
+  }
+
+  private Walk claim(int first) throws IOException {
+    Walk walk = Walk.from(storage.fat, first, claimed);
+    pieces += walk.units().runs();
+    Walk.checkPieces(pieces);
+    return walk;
   }
 
   private static VolumeException beyondLimit(String what) {
@@ -212,11 +234,6 @@ final class Survey {
   boolean bootNames(String rawName) {
     return layout.boot().contains(rawName)
         || layout.boot().contains(rawName.toLowerCase(Locale.ROOT));
-  }
-
-  /** Returns how many entries there were when the volume was read. */
-  int entries() {
-    return entries;
   }
 
   /** Returns every node as the tree is now, the root first and each directory before its own. */

@@ -9,6 +9,7 @@ import org.retromount.block.Geometry;
 import org.retromount.block.OverlayDevice;
 import org.retromount.emu.Boot;
 import org.retromount.emu.BootRequest;
+import org.retromount.emu.BootResult;
 import org.retromount.image.Disk;
 import org.retromount.image.ImageFile;
 import org.retromount.image.Partition;
@@ -45,16 +46,18 @@ final class InfoCommand implements Subcommand {
     try (ImageFile file = ImageFile.read(image)) {
       // On an overlay, a volume is read-only only for reasons of its own.
       Disk disk = Disk.scan(new OverlayDevice(file.device()), choice.options());
+      List<Partition> chosen = choice.selectAll(disk);
+      // The boot goes first, so that its list of a crowded disk's files is gone before ours is
+      // made.
+      BootResult boot =
+          map ? Boot.run(file.device(), new BootRequest().options(choice.options())) : null;
       List<PartitionFacts> partitions = new ArrayList<>();
-      for (Partition partition : choice.selectAll(disk)) {
+      for (Partition partition : chosen) {
         partitions.add(PartitionFacts.of(partition, choice.options(), map));
       }
       Optional<DiskMap> drawing = Optional.empty();
-      if (map) {
-        BootRequest request = new BootRequest().options(choice.options());
-        drawing =
-            Optional.of(
-                new DiskMap(disk.device().size(), partitions, Boot.run(file.device(), request)));
+      if (boot != null) {
+        drawing = Optional.of(new DiskMap(disk.device().size(), partitions, boot));
       }
       if (json) {
         Json all = toJson(file, disk, partitions);
