@@ -1,0 +1,62 @@
+package org.retromount.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.retromount.testing.Tool;
+
+/** A short run of each target, the same every time. */
+class FuzzTest {
+  @ParameterizedTest
+  @CsvSource({
+    "elfos, 250",
+    "fat, 80",
+    "apple, 120",
+    "tables, 150",
+    "containers, 500",
+    "packages, 1000",
+    "guard, 150",
+    "get, 20",
+    "boot, 6"
+  })
+  void damagedInputIsServedOrRefused(String target, int runs) {
+    Random random = new Random(1);
+    int served = 0;
+    for (int run = 0; run < runs; run++) {
+      byte[] recipe = Fuzz.recipe(random);
+      try {
+        served += Fuzz.run(target, new Recipe(recipe)) ? 1 : 0;
+      } catch (IOException | RuntimeException | AssertionError e) {
+        throw new AssertionError(target + " fails on " + HexFormat.of().formatHex(recipe), e);
+      }
+    }
+    assertThat(served).as("runs that got to the end of the target").isGreaterThan(runs / 30);
+  }
+
+  @Test
+  void jazzerFindsNothingInAShortRun(@TempDir Path folder) throws IOException {
+    Tool.Result result =
+        Tool.run(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx256m",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Fuzz.class.getName(),
+            folder,
+            "guard",
+            "-seed=1",
+            "-runs=600");
+    result.ok();
+    assertThat(result.err())
+        .contains("Instrumented org.retromount.image.Journal ", "Done 600 runs");
+  }
+}
