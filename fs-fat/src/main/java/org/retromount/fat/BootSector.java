@@ -97,7 +97,8 @@ final class BootSector {
     BootSector boot = withBpb(bpb, 16);
     boot.fields.put(0, new byte[] {BRA_S, ATARI_CODE - 2});
     boot.putText(2, "RETRO ");
-    boot.fields.putShort(ATARI_SERIAL, (short) serial).put(ATARI_SERIAL + 2, (byte) (serial >> 16));
+    boot.fields.put(
+        ATARI_SERIAL, new byte[] {(byte) (serial >> 16), (byte) (serial >> 8), (byte) serial});
     boot.fields.putShort(ATARI_CODE, RTS);
     boot.keepExecutable(false);
     return boot;
@@ -214,8 +215,9 @@ final class BootSector {
     return new String(oemName(), StandardCharsets.ISO_8859_1).endsWith(version);
   }
 
+  /** Unlike the BPB, it is in the 68000's byte order, which is how Atari programs print it. */
   int atariSerial() {
-    return fields.getInt(ATARI_SERIAL) & 0xFFFFFF;
+    return Integer.reverseBytes(fields.getInt(ATARI_SERIAL)) >>> Byte.SIZE;
   }
 
   boolean hasSerial() {

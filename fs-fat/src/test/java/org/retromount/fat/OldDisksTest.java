@@ -192,7 +192,7 @@ final class OldDisksTest {
     disk.with("AUTO/Z.PRG", 1)
         .with("AUTO/NOTE.TXT", 1)
         .with("AUTO/A.PRG", 1)
-        .poke(8, 0x56, 0x34, 0x12);
+        .poke(8, 0x12, 0x34, 0x56);
     Description facts = disk.open().volume().describe();
     assertThat(facts.bootDependsOn()).endsWith("/AUTO/Z.PRG", "/AUTO/A.PRG");
     assertThat(facts.field("serial")).contains(0x123456);

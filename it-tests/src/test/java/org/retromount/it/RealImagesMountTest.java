@@ -114,6 +114,18 @@ class RealImagesMountTest {
   }
 
   @Test
+  void anAtariProgramAgreesWithInfo() throws IOException {
+    Path image = Images.blank(host, "atari", "720K");
+    try (Mounted disk = Mounted.mount(image)) {
+      Files.write(disk.folder.resolve("BOOTSEC.TTP"), RealImages.bytes("bootsec.ttp"));
+      disk.unmount().ok();
+    }
+    String printed = Retromount.run("boot", image, "--run", "BOOTSEC.TTP a").ok();
+    String serial = printed.replaceFirst("(?s).*Serial Number: *(\\d+).*", "$1");
+    assertThat(Retromount.run("info", image).ok()).containsPattern("Serial number:? +" + serial);
+  }
+
+  @Test
   void aDiskWithABootSectorAndNoVolumeIsRefused() throws IOException {
     Path image = copy("cpm68k-demo-0.6.st");
     Tool.Result result = Retromount.run("mount", image, Files.createDirectory(host.resolve("m")));
