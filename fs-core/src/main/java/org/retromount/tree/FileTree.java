@@ -75,6 +75,11 @@ public final class FileTree {
     return entries;
   }
 
+  /** Returns the name under which a node is listed. */
+  public String nameOf(Node node) {
+    return aliases.nameOf(node);
+  }
+
   /** Returns the entries that go by a temporary name, each stored under its node's own name. */
   public List<Entry> temporaryNames() {
     return aliases.entries();

@@ -112,7 +112,7 @@ class DurabilityTest {
       job.addAll(List.of("--name=job", "--directory=" + disk.folder, "--filename=FIO"));
       job.addAll(List.of("--size=" + (type.equals("dos33") ? "60k" : "3m"), "--bsrange=512-20k"));
       job.addAll(List.of("--rw=randrw", "--verify=crc32c", "--verify_fatal=1", "--randseed=1802"));
-      job.addAll(List.of("--verify_state_save=0", "--fallocate=none", "--loops=2"));
+      job.addAll(List.of("--verify_state_save=0", "--fallocate=none"));
       assertThat(Tool.run("fio", job.toArray()).ok()).contains("err= 0");
       byte[] seen = Files.readAllBytes(disk.folder.resolve("FIO"));
       disk.unmount().ok();

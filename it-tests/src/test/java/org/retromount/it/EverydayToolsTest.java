@@ -235,7 +235,7 @@ class EverydayToolsTest {
 
   @Test
   void aFullDiskSaysSoAndKeepsWhatItHad() throws IOException {
-    assertThat(disk.refused("echo kept > KEPT; cat /dev/zero > BIG")).contains("No space left");
+    assertThat(disk.refused("echo kept > KEPT; cat /dev/urandom > BIG")).contains("No space left");
     Images.assertSound(image);
     assertThat(disk.sh("rm BIG; echo more >> KEPT; cat KEPT")).isEqualTo("kept\nmore\n");
   }

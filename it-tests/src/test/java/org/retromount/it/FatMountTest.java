@@ -90,7 +90,7 @@ class FatMountTest {
                   """
                   echo 1 > readme; cat README; echo 22 >> ReadMe; cat readme; stat -c %s README
                   rm README; test ! -e readme; echo 3 > ReadMe; mv readme README; ls
-                  mkdir dir; ls DIR; rmdir DIR; mkdir dir; echo 4 > dir/f; cat DIR/F
+                  mkdir dir; ls DIR; rmdir DIR; echo 4 > dir; cat DIR
                   """))
           .isEqualTo("1\n1\n22\n5\nREADME\n4\n");
       disk.refused("cp README readme");

@@ -140,7 +140,7 @@ class GuardTest {
     Retromount.run("put", image, file, "/").ok();
     Files.delete(file);
     String disk = Files.readString(image, ISO_8859_1);
-    int sector = disk.lastIndexOf(new String(kernel, ISO_8859_1)) / 512;
+    int sector = disk.indexOf(new String(kernel, ISO_8859_1), 17 * 512) / 512;
     String loader = HexFormat.of().formatHex(disk.substring(0, 256).getBytes(ISO_8859_1));
     // The loader sets R7 to its first sector, and counts R7.0 up to the one after its last.
     String patched =

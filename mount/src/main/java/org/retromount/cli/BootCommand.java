@@ -236,7 +236,7 @@ final class BootCommand implements Subcommand {
       // A read-only mount holds no lock.
       refuseWrite(LiveMount.of(disk));
     }
-    try (ImageFile file = write ? ImageFile.write(disk) : ImageFile.read(disk)) {
+    try (ImageFile file = write ? HostFiles.openToWrite(disk) : ImageFile.read(disk)) {
       return boot(file.device(), request, output);
     }
   }

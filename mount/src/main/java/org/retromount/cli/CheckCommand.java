@@ -51,7 +51,7 @@ final class CheckCommand implements Subcommand {
 
   private int checkImage(Output output) throws IOException {
     List<Report> reports = new ArrayList<>();
-    try (ImageFile file = repair ? ImageFile.write(image) : ImageFile.read(image)) {
+    try (ImageFile file = repair ? HostFiles.openToWrite(image) : ImageFile.read(image)) {
       Disk disk = Disk.scan(file.device(), choice.options());
       List<Partition> partitions = choice.selectAll(disk);
       if (partitions.stream().noneMatch(partition -> partition.probe().usable())) {

@@ -23,7 +23,7 @@ interface ElfosChange {
     choice.check();
     return Interruption.defer(
         unused -> {
-          try (ImageFile file = ImageFile.write(image)) {
+          try (ImageFile file = HostFiles.openToWrite(image)) {
             Partition partition = choice.select(image, file.device());
             if (!(partition.driver() instanceof ElfosFormat)) {
               throw new IOException(

@@ -21,6 +21,8 @@ import java.time.ZoneId;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.retromount.image.ImageFile;
+import org.retromount.live.LiveMount;
 import org.retromount.volume.Permissions;
 
 /** Reads and writes the user's own files. */
@@ -37,6 +39,12 @@ final class HostFiles {
   }
 
   private HostFiles() {}
+
+  /** Opens an image as its one writer, even straight after a plain umount of it. */
+  static ImageFile openToWrite(Path image) throws IOException {
+    LiveMount.awaitLeavingDriver(image);
+    return ImageFile.write(image);
+  }
 
   /** Returns a whole file or pipe, which is meant as {@code what} and cannot be very large. */
   static byte[] read(Path file, int limit, String what) throws IOException {

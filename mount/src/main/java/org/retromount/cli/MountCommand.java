@@ -84,6 +84,16 @@ final class MountCommand implements Subcommand {
   @Mixin private VolumeOptions choice = new VolumeOptions();
 
   @Override
+  public boolean takePlain(List<String> words) {
+    if (words.size() != 2 || !Subcommand.areOperands(words)) {
+      return false;
+    }
+    image = Path.of(words.get(0));
+    folder = Path.of(words.get(1));
+    return true;
+  }
+
+  @Override
   public int run(Output output) throws IOException {
     Report report =
         Driver.run(

@@ -68,7 +68,7 @@ final class PutCommand implements Subcommand {
     choice.check();
     return Interruption.defer(
         interruption -> {
-          try (ImageFile file = ImageFile.write(image);
+          try (ImageFile file = HostFiles.openToWrite(image);
               Volume volume = choice.select(image, file.device()).open(choice.options())) {
             FileTree tree = new FileTree(volume);
             ImportPlan plan = new ImportPlan(tree, image, text, force);

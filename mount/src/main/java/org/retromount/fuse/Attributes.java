@@ -56,7 +56,7 @@ final class Attributes {
     if (length > 0) {
       from.get(0, value, 0, value.length);
     }
-    tree.setAttribute(operations.get(path), name, value);
+    operations.setAttribute(path, name, value);
     return 0;
   }
 
@@ -64,7 +64,7 @@ final class Attributes {
     if (value(path, name) == null) {
       throw new VolumeException(Fault.NO_ATTRIBUTE, "no attribute " + name);
     }
-    tree.setAttribute(operations.get(path), name, null);
+    operations.setAttribute(path, name, null);
     return 0;
   }
 

@@ -12,29 +12,18 @@ import ru.serce.jnrfuse.struct.FuseOperations;
 
 /** A folder that shows a {@link FileTree}. */
 public final class FuseMount {
-  /**
-   * How long to look for the next request before sleeping. A tool that works through many files
-   * sends it within this time, and waking a sleeping thread costs more than most requests do.
-   */
-  private static final long SPIN_NANOS =
-      Runtime.getRuntime().availableProcessors() > 1 ? 100_000 : 0;
-
-  private static final int POLLFD_BYTES = 8;
-  private static final int POLLFD_EVENTS = 4;
-  private static final short POLLIN = 1;
-
   private final Library library;
   private final Request request;
   private final Pointer session;
+  private final Pointer channel;
+  private final Replies replies;
 
-  /** The native callbacks live only as long as this object. */
-  private final FuseOperations table;
-
-  private FuseMount(Library library, Request request, FuseOperations table, Pointer session) {
+  private FuseMount(Library library, Request request, Spellings spellings, Pointer fuse) {
     this.library = library;
     this.request = request;
-    this.table = table;
-    this.session = session;
+    this.session = library.calls.fuse_get_session(fuse);
+    this.channel = library.calls.fuse_session_next_chan(session, library.nullPointer());
+    this.replies = new Replies(library, request, spellings, channel);
   }
 
   /**
@@ -46,15 +35,16 @@ public final class FuseMount {
     Library library = Library.load();
     Preconditions.check();
     Request request = new Request();
-    FuseOperations table = new FuseOperations(library.runtime);
-    table.useMemory(library.allocate(Struct.size(table)));
-    new Callbacks(library, tree, options, request, listener).fill(table);
+    Spellings spellings = new Spellings(tree, options);
+    int tableBytes = Struct.size(new FuseOperations(library.runtime));
+    Pointer table = library.allocate(tableBytes);
+    new Callbacks(library, tree, options, request, spellings, listener).fill(library, table);
     List<String> words =
         List.of(
             "retromount",
             "-f",
             "-o",
-            options.forLibfuse(tree.volume().names().exact()),
+            options.forLibfuse(spellings),
             folder.toAbsolutePath().toString());
     StringBuilder complaints = new StringBuilder();
     Pointer fuse =
@@ -63,8 +53,8 @@ public final class FuseMount {
                 library.calls.fuse_setup(
                     words.size(),
                     library.argv(words),
-                    Struct.getMemory(table),
-                    Struct.size(table),
+                    table,
+                    tableBytes,
                     library.allocate(Long.BYTES),
                     library.allocate(Integer.BYTES),
                     library.nullPointer()),
@@ -72,7 +62,7 @@ public final class FuseMount {
     if (fuse == null) {
       throw new IOException(Preconditions.explain(folder, complaints.toString()));
     }
-    return new FuseMount(library, request, table, library.calls.fuse_get_session(fuse));
+    return new FuseMount(library, request, spellings, fuse);
   }
 
   /**
@@ -85,29 +75,27 @@ public final class FuseMount {
     try {
       loop(lock, ready);
     } finally {
-      Reference.reachabilityFence(table);
+      Reference.reachabilityFence(library);
     }
   }
 
   private void loop(Lock lock, Runnable ready) throws IOException {
     Native calls = library.calls;
-    Pointer channel = calls.fuse_session_next_chan(session, library.nullPointer());
     Pointer channelInOut = library.allocate(Long.BYTES);
     channelInOut.putPointer(0, channel);
-    Pointer pollfd = library.allocate(POLLFD_BYTES);
-    pollfd.putInt(0, calls.fuse_chan_fd(channel));
-    pollfd.putShort(POLLFD_EVENTS, POLLIN);
+    Spinner spinner = new Spinner(library, calls.fuse_chan_fd(channel));
     int size = (int) calls.fuse_chan_bufsize(channel);
     Pointer buffer = Pointer.wrap(library.runtime, request.allocate(size));
     for (boolean first = true; ; ) {
-      spin(pollfd);
+      spinner.awaitBriefly();
       int length = calls.fuse_chan_recv(channelInOut, buffer, size);
       if (length == 0) {
         return;
       } else if (length > 0) {
+        Pointer answerOn = replies.channel();
         lock.lock();
         try {
-          calls.fuse_session_process(session, buffer, length, channel);
+          calls.fuse_session_process(session, buffer, length, answerOn);
         } finally {
           lock.unlock();
         }
@@ -119,13 +107,6 @@ public final class FuseMount {
       } else if (length != -Errno.EINTR && length != -Errno.EAGAIN) {
         throw new IOException("the kernel broke off the mount (errno " + -length + ")");
       }
-    }
-  }
-
-  private void spin(Pointer pollfd) {
-    long start = System.nanoTime();
-    while (System.nanoTime() - start < SPIN_NANOS && library.calls.poll(pollfd, 1, 0) == 0) {
-      Thread.onSpinWait();
     }
   }
 

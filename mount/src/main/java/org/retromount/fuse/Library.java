@@ -1,11 +1,17 @@
 package org.retromount.fuse;
 
+import com.kenai.jffi.CallingConvention;
+import com.kenai.jffi.Closure;
+import com.kenai.jffi.ClosureManager;
+import com.kenai.jffi.Type;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import jnr.ffi.LibraryLoader;
+import jnr.ffi.LibraryOption;
 import jnr.ffi.Memory;
 import jnr.ffi.Pointer;
 import jnr.ffi.Runtime;
@@ -24,8 +30,8 @@ final class Library {
   final Native calls;
   final Runtime runtime;
 
-  /** Native memory lives only as long as its Java object. */
-  private final List<Pointer> held = new ArrayList<>();
+  /** Native memory and callbacks live only as long as their Java objects. */
+  private final List<Object> held = new ArrayList<>();
 
   private Library(Native calls, Runtime runtime) {
     this.calls = calls;
@@ -45,7 +51,11 @@ final class Library {
     }
     try {
       return new Library(
-          LibraryLoader.create(Native.class).failImmediately().load("libfuse.so.2"), runtime);
+          LibraryLoader.create(Native.class)
+              .option(LibraryOption.IgnoreError, true)
+              .failImmediately()
+              .load("libfuse.so.2"),
+          runtime);
     } catch (LinkageError e) {
       throw new IOException(
           "libfuse 2 is missing; install libfuse2 (or libfuse2t64) and fuse3, or use"
@@ -59,6 +69,29 @@ final class Library {
     Pointer memory = Memory.allocateDirect(runtime, bytes, true);
     held.add(memory);
     return memory;
+  }
+
+  /**
+   * Returns the address of a C function that returns an {@code int}. Going through jnr-ffi instead
+   * would generate a class for each, which takes as long as all the rest of mounting.
+   *
+   * @param signature a letter for each argument: {@code i} for 32 bits, {@code l} for 64, and
+   *     {@code p} for a pointer or a size
+   */
+  long callback(String signature, ToIntFunction<Arguments> function) {
+    Type[] types = new Type[signature.length()];
+    for (int i = 0; i < types.length; i++) {
+      char letter = signature.charAt(i);
+      types[i] = letter == 'p' ? Type.POINTER : letter == 'l' ? Type.SINT64 : Type.SINT32;
+    }
+    Closure closure =
+        values -> values.setIntReturn(function.applyAsInt(new Arguments(runtime, values)));
+    Closure.Handle handle =
+        ClosureManager.getInstance()
+            .newClosure(closure, Type.SINT32, types, CallingConvention.DEFAULT);
+    held.add(closure);
+    held.add(handle);
+    return handle.getAddress();
   }
 
   Pointer nullPointer() {

@@ -27,12 +27,8 @@ public record MountOptions(
     }
   }
 
-  /**
-   * Returns libfuse's {@code -o} argument.
-   *
-   * @param exactNames whether each file has one spelling, and so one inode in the kernel
-   */
-  String forLibfuse(boolean exactNames) {
+  /** Returns libfuse's {@code -o} argument. */
+  String forLibfuse(Spellings spellings) {
     List<String> words = new ArrayList<>(flags);
     words.add("subtype=" + SUBTYPE);
     words.add("fsname=" + source.replace("\\", "\\\\").replace(",", "\\,"));
@@ -41,11 +37,10 @@ public record MountOptions(
     if (flags.contains("allow_other")) {
       words.add("default_permissions");
     }
-    // A change through one spelling leaves what the kernel knows of the others out of date.
-    words.add(
-        exactNames || readOnly
-            ? "kernel_cache,attr_timeout=60,entry_timeout=60,negative_timeout=60"
-            : "attr_timeout=0,entry_timeout=1,negative_timeout=0");
+    double seconds = spellings.watched() ? Spellings.CACHE_MILLIS / 1000.0 : 60;
+    words.add("attr_timeout=" + seconds + ",entry_timeout=" + seconds);
+    // That a name is free may stop being true through any of its spellings.
+    words.add(spellings.watched() ? "negative_timeout=0" : "negative_timeout=60,kernel_cache");
     return String.join(",", words);
   }
 }

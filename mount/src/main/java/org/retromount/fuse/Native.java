@@ -1,23 +1,19 @@
 package org.retromount.fuse;
 
 import jnr.ffi.Pointer;
-import jnr.ffi.annotations.IgnoreError;
-import jnr.ffi.types.size_t;
-import jnr.ffi.types.ssize_t;
 
 /**
  * The C functions that jnr-fuse does not declare. It offers only {@code fuse_main}, which hides the
  * request loop. Those of libc are found through libfuse, which depends on it. Public only because
- * jnr-ffi implements it from another class loader.
+ * jnr-ffi implements it from another class loader. A {@code long} stands for {@code size_t}.
  */
-@IgnoreError
 public interface Native {
   /** Mounts. Used instead of {@code fuse_new}, for which dlsym finds a version of 2005. */
   Pointer fuse_setup(
       int argc,
       Pointer argv,
       Pointer operations,
-      @size_t long operationsSize,
+      long operationsSize,
       Pointer mountPointOut,
       Pointer multithreadedOut,
       Pointer userData);
@@ -32,24 +28,28 @@ public interface Native {
   int fuse_chan_fd(Pointer channel);
 
   /** Returns the size of the largest request. */
-  @size_t
   long fuse_chan_bufsize(Pointer channel);
 
   /** Waits for a request, and returns its length, 0 once unmounted, or a negative errno. */
-  int fuse_chan_recv(Pointer channelInOut, Pointer buffer, @size_t long size);
+  int fuse_chan_recv(Pointer channelInOut, Pointer buffer, long size);
+
+  /** Makes a channel. */
+  Pointer fuse_chan_new(Pointer operations, int descriptor, long size, Pointer userData);
+
+  /** Sends an answer, and returns 0 or a negative errno. */
+  int fuse_chan_send(Pointer channel, Pointer vectors, long count);
 
   /** Runs the callbacks for a request and answers it. */
-  void fuse_session_process(Pointer session, Pointer buffer, @size_t long length, Pointer channel);
+  void fuse_session_process(Pointer session, Pointer buffer, long length, Pointer channel);
 
   /** See poll(2). */
-  int poll(Pointer descriptors, @size_t long count, int timeout);
+  int poll(Pointer descriptors, long count, int timeout);
 
   /** See pipe2(2). */
   int pipe2(Pointer descriptors, int flags);
 
   /** See read(2). */
-  @ssize_t
-  long read(int descriptor, Pointer buffer, @size_t long size);
+  long read(int descriptor, Pointer buffer, long size);
 
   /** See open(2). */
   int open(Pointer path, int flags);

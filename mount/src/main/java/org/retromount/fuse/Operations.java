@@ -13,9 +13,9 @@ import org.retromount.volume.VolumeException;
 /** What the system calls that name a file do to the tree. */
 final class Operations {
   static final int O_ACCMODE = 3;
+  static final int O_RDONLY = 0;
   static final int O_WRONLY = 1;
 
-  private static final int O_RDONLY = 0;
   private static final int O_TRUNC = 01000;
   private static final int OWNER_WRITE = 0200;
   private static final int OWNER_EXECUTE = 0100;
@@ -25,8 +25,10 @@ final class Operations {
   private final FileTree tree;
   private final Handles handles;
   private final Request request;
+  private final Spellings spellings;
 
-  Operations(FileTree tree, Handles handles, Request request) {
+  Operations(FileTree tree, Handles handles, Request request, Spellings spellings) {
+    this.spellings = spellings;
     this.tree = tree;
     this.handles = handles;
     this.request = request;
@@ -34,7 +36,14 @@ final class Operations {
 
   @Nullable Node find(String path) throws IOException {
     Node hidden = handles.hidden(path);
-    return hidden != null ? hidden : tree.find(path).orElse(null);
+    if (hidden != null) {
+      return hidden;
+    }
+    Node node = tree.find(path).orElse(null);
+    if (node != null) {
+      spellings.seen(path, node);
+    }
+    return node;
   }
 
   Node get(String path) throws IOException {
@@ -52,7 +61,7 @@ final class Operations {
     return handles.add(tree.open(file), request.inode(), (flags & O_ACCMODE) != O_WRONLY);
   }
 
-  long create(String path, long mode, int flags) throws IOException {
+  long create(String path, int mode, int flags) throws IOException {
     OpenFile file = tree.create(decodable(path), permissions(mode));
     return handles.add(file, Handles.NEW_INODE, (flags & O_ACCMODE) != O_WRONLY);
   }
@@ -65,7 +74,7 @@ final class Operations {
     requireWritable(file);
     // Two spellings have two inode numbers, or mv could not change a name's case. So cp does not
     // see that README and readme are one file, and would empty it before copying it.
-    if (!tree.volume().names().exact() && handles.isReadAsOther(file, request.inode())) {
+    if (spellings.watched() && handles.isReadAsOther(file, request.inode())) {
       throw new VolumeException(
           Fault.BUSY, "the same file is being read under another spelling; close it first");
     }
@@ -82,6 +91,7 @@ final class Operations {
     String name = to.substring(to.lastIndexOf('/') + 1);
     if (!Handles.isHiddenName(name) || request.renamesTo(name)) {
       tree.rename(from, decodable(to));
+      spellings.seen(to, tree.get(to));
       return;
     }
     // libfuse moves an open file out of the way. Before a rename over it nothing is done, so that
@@ -94,7 +104,7 @@ final class Operations {
   }
 
   /** The root has no entry to hold flags, yet cp -a and tar set them. */
-  void changeMode(Node node, long mode) throws IOException {
+  void changeMode(Node node, int mode) throws IOException {
     Permissions wanted = permissions(mode);
     if (!node.isDirectory()) {
       tree.setPermissions(node, wanted);
@@ -102,6 +112,13 @@ final class Operations {
       tree.setPermissions(
           node, new Permissions(wanted.writable(), node.permissions().executable()));
     }
+  }
+
+  /** An attribute may be part of the listed name, as an Apple file's type is with typed-names. */
+  void setAttribute(String path, String name, byte @Nullable [] value) throws IOException {
+    Node node = get(path);
+    tree.setAttribute(node, name, value);
+    spellings.seen(path, node);
   }
 
   void setModified(Node node, LocalDateTime time) throws IOException {
@@ -125,7 +142,7 @@ final class Operations {
     }
   }
 
-  private static Permissions permissions(long mode) {
+  private static Permissions permissions(int mode) {
     return new Permissions((mode & OWNER_WRITE) != 0, (mode & OWNER_EXECUTE) != 0);
   }
 

@@ -10,14 +10,20 @@ import java.nio.ByteOrder;
  * do not say which system call they serve, or through which of the kernel's inodes.
  */
 final class Request {
+  static final int LOOKUP = 1;
   static final int GETATTR = 3;
+  static final int SETATTR = 4;
+  static final int MKDIR = 9;
   static final int UNLINK = 10;
   static final int RENAME = 12;
+  static final int OPEN = 14;
+  static final int CREATE = 35;
 
   private static final int LENGTH = 0;
   private static final int OPCODE = 4;
   private static final int INODE = 16;
   private static final int UID = 24;
+  private static final int OPEN_FLAGS = 40;
 
   private ByteBuffer bytes = ByteBuffer.allocate(0);
 
@@ -38,6 +44,10 @@ final class Request {
 
   boolean fromRoot() {
     return bytes.getInt(UID) == 0;
+  }
+
+  boolean opensToRead() {
+    return (bytes.getInt(OPEN_FLAGS) & Operations.O_ACCMODE) == Operations.O_RDONLY;
   }
 
   /** Returns whether this is a rename whose caller chose {@code name} as the new name. */

@@ -34,8 +34,12 @@ final class DirectStorage implements Storage {
     try {
       storage = new DirectStorage(ImageFile.write(image));
     } catch (VolumeException refusal) {
-      if (refusal.fault() != Fault.READ_ONLY || !Files.isWritable(image)) {
+      if (refusal.fault() != Fault.READ_ONLY) {
         throw refusal;
+      }
+      if (!Files.isWritable(image)) {
+        throw new VolumeException(
+            Fault.READ_ONLY, image + " is read-only; make it writable, or add --read-only");
       }
       storage = read(image);
       storage.remarks.add("mounted read-only: " + refusal.getMessage());
