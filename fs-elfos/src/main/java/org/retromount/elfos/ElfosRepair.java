@@ -59,6 +59,14 @@ final class ElfosRepair {
   }
 
   private void run(Options options) throws IOException {
+    for (ElfosNode node : survey.nodes) {
+      if (!storage.canHold(node.lumps())) {
+        left.add(
+            node.path()
+                + " runs past the end of the disk; copy the disk to a file and repair that");
+        return;
+      }
+    }
     List<Step> stages =
         List.of(
             this::mendFalseDirectories,
@@ -269,11 +277,6 @@ final class ElfosRepair {
   }
 
   private void fillIn(ElfosNode node) throws IOException {
-    if (!storage.cache.growable()) {
-      left.add(
-          node.path() + " runs past the end of the disk; copy the disk to a file and repair that");
-      return;
-    }
     long missing = ElfosCheck.missingBytes(node, storage);
     for (long position = 0; position < node.size; position += lumpBytes) {
       storage.cover(node.lumps(), Math.min(position + lumpBytes, node.size) - 1);

@@ -18,7 +18,12 @@ final class BootTarget implements Target {
 
   private final Seed atari = new Seed(Volumes.of("atari", 360));
   private final List<Seed> seeds =
-      List.of(new Seed(Seeds.sampleSystem()), new Seed(Volumes.of("fat12", 360)), atari);
+      List.of(
+          new Seed(Seeds.sampleSystem()),
+          new Seed(Volumes.of("fat12", 360)),
+          atari,
+          new Seed(Volumes.of("prodos", 140)),
+          new Seed(Volumes.of("dos33", 140)));
 
   BootTarget() throws IOException {}
 

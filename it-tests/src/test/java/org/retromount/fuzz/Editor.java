@@ -23,6 +23,8 @@ final class Editor {
     this.untouched = new LinkedHashMap<>(contents);
     // A made-up name, such as that of a twin, may pass to another entry when the volume reopens.
     untouched.keySet().removeIf(path -> path.contains("~"));
+    // The attributes of a file that is renamed or deleted are brought up to date in here.
+    untouched.keySet().removeIf(path -> path.equalsIgnoreCase("/EA DATA. SF"));
   }
 
   Map<String, Long> untouched() {

@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.retromount.block.MemoryDevice;
+import org.retromount.image.Formats;
 import org.retromount.testing.Tool;
+import org.retromount.volume.Format;
+import org.retromount.volume.Progress;
+import org.retromount.volume.Volume;
 
 /** A short run of each target, the same every time. */
 class FuzzTest {
@@ -38,6 +44,19 @@ class FuzzTest {
       }
     }
     assertThat(served).as("runs that got to the end of the target").isGreaterThan(runs / 30);
+  }
+
+  @Test
+  void theSeedsThatAreLaidOutByHandAreSound() throws IOException {
+    Format fat = Formats.of("fat12");
+    for (byte[] disk : List.of(Volumes.dos(), Volumes.os2())) {
+      assertThat(fat.check(MemoryDevice.wrap(disk), Volumes.OPTIONS, Progress.NONE)).isEmpty();
+    }
+    try (Volume dos = fat.open(MemoryDevice.wrap(Volumes.dos()), Volumes.OPTIONS);
+        Volume os2 = fat.open(MemoryDevice.wrap(Volumes.os2()), Volumes.OPTIONS)) {
+      assertThat(dos.describe().bootDependsOn()).contains("/IO.SYS");
+      assertThat(os2.attributes(os2.lookup(os2.root(), "SPLIT"))).containsKey("user.os2..TYPE");
+    }
   }
 
   @Test

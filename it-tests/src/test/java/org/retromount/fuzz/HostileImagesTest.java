@@ -21,6 +21,8 @@ import org.retromount.block.MemoryDevice;
 import org.retromount.cli.InProcess;
 import org.retromount.image.Disk;
 import org.retromount.image.Partition;
+import org.retromount.volume.Node;
+import org.retromount.volume.Permissions;
 import org.retromount.volume.Progress;
 import org.retromount.volume.Volume;
 import org.retromount.volume.VolumeException;
@@ -89,6 +91,20 @@ class HostileImagesTest {
   }
 
   @Test
+  void anElfosCardThatEndsInsideADirectoryIsNotRepairedInPlace() throws IOException {
+    byte[] disk = Volumes.bytes(Volumes.of("elfos", 256));
+    int name = find(disk, stored("elfos", "SPLIT"));
+    disk[name] = '/';
+    byte[] cut = Arrays.copyOf(disk, name + 2);
+    Partition card = first(MemoryDevice.wrap(cut));
+    assertThat(card.driver().repair(card.device(), Volumes.OPTIONS, Progress.NONE))
+        .singleElement()
+        .asString()
+        .endsWith("copy the disk to a file and repair that");
+    assertThat(cut).isEqualTo(Arrays.copyOf(disk, cut.length));
+  }
+
+  @Test
   void repairSaysWhyAnOverlappingPartitionCannotBeWritten() throws IOException {
     byte[] floppy = Volumes.bytes(Volumes.of("fat12", 360));
     floppy[512 + 200] = 1;
@@ -99,6 +115,27 @@ class HostileImagesTest {
             () -> partition.driver().repair(partition.device(), Volumes.OPTIONS, Progress.NONE))
         .isInstanceOf(VolumeException.class)
         .hasMessageContaining("overlaps another");
+  }
+
+  @Test
+  void pathsOfThousandsOfCharactersAreNotAllHeldAtOnce() throws IOException {
+    BlockDevice disk = Volumes.of("fat16", 4200);
+    try (Volume volume = first(disk).open(Volumes.OPTIONS)) {
+      Node directory = volume.root();
+      for (int level = 0; level < 127; level++) {
+        directory = volume.createDirectory(directory, "d".repeat(255));
+      }
+      for (int i = 0; i < 1100; i++) {
+        volume.truncate(volume.createFile(directory, "FILE" + i, Permissions.PLAIN), 1);
+      }
+    }
+    try (Volume volume = first(disk).open(Volumes.OPTIONS)) {
+      assertThatThrownBy(volume::usage).hasMessageContaining("too long in all to be mapped");
+    }
+    String text = new String(Volumes.bytes(disk), ISO_8859_1);
+    BlockDevice damaged = MemoryDevice.wrap(text.replace("FILE", "FIL?").getBytes(ISO_8859_1));
+    assertThat(first(damaged).driver().check(damaged, Volumes.OPTIONS, Progress.NONE).size())
+        .isBetween(100, 200);
   }
 
   private static Partition first(BlockDevice disk) throws IOException {

@@ -42,7 +42,8 @@ final class Seeds {
     return List.of(
         floppy,
         floppy,
-        floppy,
+        new Seed(Volumes.dos()),
+        new Seed(Volumes.os2()),
         atari,
         atari,
         new Seed(Volumes.of("fat12", 160)),
