@@ -1,8 +1,8 @@
 package org.retromount.emu;
 
 /**
- * Draws text for screenshots. It has ASCII, accented Latin letters, and the lines, shades and
- * blocks of code page 437; any other character is drawn as a box.
+ * Draws text for screenshots. It has ASCII, accented Latin letters, and the lines, shades, blocks
+ * and bullets of code page 437; any other character is drawn as a box.
  */
 public final class Font {
   /** A glyph with one dot of space on either side. */

@@ -10,7 +10,10 @@ public interface Terminal {
   /** What {@link #key} returns when no key came in time. */
   int NONE = -2;
 
-  /** Returns the next key in ASCII with Enter as CR, waiting at most {@code millis} for it. */
+  /**
+   * Returns the next key as a UTF-16 character with Enter as CR, waiting at most {@code millis} for
+   * it. Each machine turns it into its own character set.
+   */
   int key(long millis) throws IOException;
 
   /** Shows guest output, whose only control characters are LF, CR, tab and backspace. */

@@ -16,7 +16,7 @@ class FontTest {
   @ParameterizedTest
   @CsvSource({"7,8", "8,8", "8,16", "14,16"})
   void drawsEveryCharacterDifferently(int width, int height) {
-    StringBuilder characters = new StringBuilder("中ÇüéâäàåçêëèïîìÄÅÉôöòûùÿÖÜáíóúñÑ");
+    StringBuilder characters = new StringBuilder("中•∙○▲▼ÇüéâäàåçêëèïîìÄÅÉôöòûùÿÖÜáíóúñÑ");
     for (char c = ' '; c <= '~'; c++) {
       characters.append(c);
     }

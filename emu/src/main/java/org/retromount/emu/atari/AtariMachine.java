@@ -13,9 +13,9 @@ import org.retromount.volume.Options;
 import org.retromount.volume.Volume;
 import org.retromount.volume.VolumeException;
 
-/** The Atari ST. */
+/** The machine {@code atari}. */
 public final class AtariMachine implements Machine {
-  /** Makes the provider. */
+  /** Makes the machine, for the service loader. */
   public AtariMachine() {}
 
   @Override
@@ -84,6 +84,6 @@ public final class AtariMachine implements Machine {
 
   @Override
   public Outcome boot(Run run) throws IOException {
-    return new Computer(run).boot();
+    return new Board(run).boot();
   }
 }

@@ -1,48 +1,115 @@
 package org.retromount.emu.atari;
 
-import static org.retromount.emu.cpu.m68000.Registers.SP;
-
+import java.io.IOException;
+import org.retromount.emu.Outcome;
+import org.retromount.emu.Run;
+import org.retromount.emu.cpu.m68000.AccessFault;
+import org.retromount.emu.cpu.m68000.Bus;
+import org.retromount.emu.cpu.m68000.Disassembler;
+import org.retromount.emu.cpu.m68000.M68000;
 import org.retromount.emu.cpu.m68000.Registers;
+import org.retromount.volume.VolumeException;
 
-/** The hardware that all parts of the firmware work on. */
-record Board(Registers registers, Memory memory, Chips chips, Clock clock) {
-  void pushWord(int value) {
-    registers.all[SP] -= 2;
-    memory.writeWord(registers.all[SP], value);
+/** One ST, which runs from power-on until something stops it. */
+final class Board {
+  /** The most work in a run, in instructions: two minutes of a real ST's. */
+  private static final long BUDGET = 120 * Clock.SECOND;
+
+  private static final long LONGEST_RUN = 1800 * Clock.SECOND;
+  private static final long LONGEST_IDLE = 60 * Clock.SECOND;
+
+  private final Run run;
+  private final Registers registers = new Registers();
+  private final Memory memory = new Memory();
+  private final Clock clock = new Clock();
+  private final Hardware hardware = new Hardware(registers, memory, new Chips(), clock);
+  private final M68000 cpu = new M68000(registers, new Wiring(memory, hardware.chips(), registers));
+  private final Interrupts interrupts = new Interrupts(hardware);
+  private final IdleWatch idle = new IdleWatch(hardware);
+  private final Screen screen = new Screen(memory, hardware.chips());
+  private final Disassembler disassembler = new Disassembler(this::peek);
+  private final AtariJudge judge;
+  private final Keys keys;
+  private final Drives drives;
+  private final Firmware firmware;
+  private final boolean interactive;
+  private long instructions;
+  private long progress;
+
+  Board(Run run) throws IOException {
+    this.run = run;
+    this.interactive = run.keyboard().attended();
+    this.judge = new AtariJudge(run, hardware, interrupts);
+    this.keys = new Keys(run.keyboard(), clock, judge);
+    this.drives = new Drives(run, hardware);
+    this.firmware = new Firmware(run, hardware, screen, keys, drives, interrupts, judge);
   }
 
-  void pushLong(int value) {
-    pushWord(value);
-    pushWord(value >> 16);
+  Outcome boot() throws IOException {
+    Stop stop = runUntilStopped();
+    drives.close();
+    return new Outcome(judge.verdict(stop), judge.reason(stop), instructions, screen::picture);
   }
 
-  int popWord() {
-    registers.all[SP] += 2;
-    return memory.readWord(registers.all[SP] - 2);
+  private Stop runUntilStopped() throws IOException {
+    try {
+      firmware.powerOn();
+      while (true) {
+        step();
+      }
+    } catch (Stop stop) {
+      return stop;
+    } catch (AccessFault fault) {
+      return Stop.failed("crashed TOS with the address " + Disassembler.address(fault.address()));
+    } catch (VolumeException damage) {
+      return Stop.failed("met damage on the disk: " + damage.getMessage());
+    }
   }
 
-  int popLong() {
-    return popWord() << 16 | popWord();
+  private void step() throws IOException {
+    int pc = registers.pc & Bus.ADDRESS_MASK;
+    if (cpu.state() == M68000.State.HALTED) {
+      throw Stop.failed("crashed with a double bus fault, which halts the processor");
+    }
+    if (pc >= Rom.RESET && Rom.contains(pc) && cpu.state() == M68000.State.RUNNING) {
+      firmware.enter(pc, cpu.instructionAddress());
+    } else {
+      if (run.tracing() && cpu.state() == M68000.State.RUNNING) {
+        run.trace(Disassembler.address(pc) + "  " + disassembler.at(pc));
+      }
+      judge.noteRunning(pc);
+      cpu.step();
+      instructions++;
+    }
+    clock.charge(1);
+    if (idle.repeats() && interrupts.quiet()) {
+      clock.skipToTick();
+    }
+    if (interrupts.raise(cpu)) {
+      checkBounds();
+    }
   }
 
-  /** Does what RTE does. A trap's arguments are then on the stack, whatever the caller's mode. */
-  void leaveException() {
-    int status = popWord();
-    registers.pc = popLong();
-    registers.setSr(status);
+  private void checkBounds() throws IOException {
+    if (progress != judge.progress()) {
+      progress = judge.progress();
+      idle.restart();
+    }
+    if (idle.duration() > LONGEST_IDLE) {
+      throw judge.hung(cpu.instructionAddress());
+    }
+    if (interactive) {
+      keys.gather();
+      if (!run.keyboard().attended()) {
+        throw judge.left();
+      }
+    } else if (clock.work() + memory.work() > BUDGET || clock.now() > LONGEST_RUN) {
+      throw judge.stillBusy(cpu.instructionAddress());
+    }
   }
 
-  /** Enters supervisor mode with a frame from which RTE comes back here. */
-  void enterException() {
-    int status = registers.sr();
-    registers.setSr(status | Registers.SUPERVISOR);
-    pushLong(registers.pc);
-    pushWord(status);
-  }
-
-  /** Goes on in a routine of the guest's, whose RTS leads to {@code afterwards}. */
-  void call(int routine, int afterwards) {
-    pushLong(afterwards);
-    registers.pc = routine;
+  /** Reads code for the trace without a fault or a side effect. */
+  private int peek(int address) {
+    return address < Memory.RAM_BYTES || Rom.contains(address) ? memory.readWord(address & ~1) : 0;
   }
 }

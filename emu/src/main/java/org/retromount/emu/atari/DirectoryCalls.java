@@ -21,7 +21,7 @@ final class DirectoryCalls {
   private static final int MAX_SEARCHES = 256;
   private static final int ONLY_IF_ASKED = Entry.LABEL | Entry.HIDDEN | Entry.SYSTEM | Entry.FOLDER;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private final Drives drives;
   private final Processes processes;
@@ -31,9 +31,9 @@ final class DirectoryCalls {
 
   private int lastSearch;
 
-  DirectoryCalls(Board board, Drives drives, Processes processes) {
-    this.board = board;
-    this.memory = board.memory();
+  DirectoryCalls(Hardware hardware, Drives drives, Processes processes) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
     this.drives = drives;
     this.processes = processes;
   }
@@ -138,7 +138,7 @@ final class DirectoryCalls {
       found.add(folder.entry().named(".."));
     }
     found.addAll(folder.list());
-    board.clock().charge(found.size() * Clock.CALL);
+    hardware.clock().charge(found.size() * Clock.CALL);
     String pattern = path.substring(split);
     found.removeIf(entry -> !Names.matches(pattern, entry.name()) || !wants(wanted, entry));
     searches.put(++lastSearch, found);

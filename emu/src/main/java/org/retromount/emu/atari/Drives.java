@@ -33,10 +33,10 @@ final class Drives {
   private final Map<Integer, FileTree> open = new HashMap<>();
   private boolean loggedIn;
 
-  Drives(Run run, Board board) {
+  Drives(Run run, Hardware hardware) {
     this.run = run;
-    this.memory = board.memory();
-    this.clock = board.clock();
+    this.memory = hardware.memory();
+    this.clock = hardware.clock();
     int letter = isFloppy() ? 0 : FIRST_HARD;
     for (Partition partition : run.disk().partitions()) {
       boolean gem = Set.of("GEM", "BGM").contains(partition.id());

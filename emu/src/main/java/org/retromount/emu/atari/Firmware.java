@@ -23,12 +23,12 @@ final class Firmware {
   private static final int LATER_ROM_END = 0xF0_0040;
   private static final int LATER_CHIPS_END = 0xFF_FC00;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Registers registers;
   private final Memory memory;
   private final Interrupts interrupts;
   private final Video video;
-  private final Sectors sectors;
+  private final DiskCalls sectors;
   private final Processes processes;
   private final Startup startup;
   private final Service bios;
@@ -37,37 +37,37 @@ final class Firmware {
 
   Firmware(
       Run run,
-      Board board,
+      Hardware hardware,
       Screen screen,
       Keys keys,
       Drives drives,
       Interrupts interrupts,
-      Judge judge)
+      AtariJudge judge)
       throws IOException {
-    this.board = board;
-    this.registers = board.registers();
-    this.memory = board.memory();
+    this.hardware = hardware;
+    this.registers = hardware.registers();
+    this.memory = hardware.memory();
     this.interrupts = interrupts;
-    Vt52 terminal = new Vt52(screen, run.console(), board.clock());
-    video = new Video(board, screen, terminal);
-    sectors = new Sectors(run.drive(), drives, board, judge);
-    processes = new Processes(board, drives, judge);
-    startup = new Startup(run, board, drives, processes, video, judge);
-    bios = new Service("BIOS", board, run);
-    xbios = new Service("XBIOS", board, run);
-    gemdos = new Service(Gemdos.NAME, board, run);
-    new Bios(board, keys, terminal).define(bios, sectors);
-    new Xbios(board, video).define(xbios, sectors);
-    new Gemdos(board, processes).define(gemdos);
+    Vt52 terminal = new Vt52(screen, run.console(), hardware.clock());
+    video = new Video(hardware, screen, terminal);
+    sectors = new DiskCalls(run.drive(), drives, hardware, judge);
+    processes = new Processes(hardware, drives, judge);
+    startup = new Startup(run, hardware, drives, processes, video, judge);
+    bios = new Service("BIOS", hardware, run);
+    xbios = new Service("XBIOS", hardware, run);
+    gemdos = new Service(GemdosCalls.NAME, hardware, run);
+    new BiosCalls(hardware, keys, terminal).define(bios, sectors);
+    new XbiosCalls(hardware, video).define(xbios, sectors);
+    new GemdosCalls(hardware, processes).define(gemdos);
     Streams streams = new Streams(new ConsoleStream(keys, terminal, processes), processes);
     new ConsoleCalls(memory, streams).define(gemdos);
     new FileCalls(memory, streams, processes).define(gemdos);
-    new DirectoryCalls(board, drives, processes).define(gemdos);
+    new DirectoryCalls(hardware, drives, processes).define(gemdos);
   }
 
   void powerOn() throws IOException {
     Variables.initialize(memory);
-    board.chips().setVideoBase(Variables.SCREEN);
+    hardware.chips().setVideoBase(Variables.SCREEN);
     video.setResolution(Video.LOW);
     startup.begin();
   }
@@ -91,8 +91,8 @@ final class Firmware {
   }
 
   private void subroutine(Service.Body body) throws IOException {
-    board.clock().charge(Clock.CALL);
-    registers.pc = board.popLong();
+    hardware.clock().charge(Clock.CALL);
+    registers.pc = hardware.popLong();
     try {
       registers.all[0] = body.answer(new Call(memory, registers.all[SP]));
     } catch (TosError refused) {
@@ -109,9 +109,9 @@ final class Firmware {
       case GEM -> gem();
       case Interrupts.TIMER_C -> interrupts.serveTimer();
       case Interrupts.VERTICAL_BLANK -> interrupts.serveBlank(video);
-      case Vectors.ZERO_DIVIDE -> board.leaveException(); // TOS lets this one pass.
+      case Vectors.ZERO_DIVIDE -> hardware.leaveException(); // TOS lets this one pass.
       case Vectors.LINE_A -> {
-        board.leaveException();
+        hardware.leaveException();
         if (!Video.isLineA(memory.readWord(registers.pc))) {
           throw crash(vector, from);
         }
@@ -122,14 +122,14 @@ final class Firmware {
   }
 
   private void trap(Service service) throws IOException {
-    board.clock().charge(Clock.CALL);
-    board.leaveException();
+    hardware.clock().charge(Clock.CALL);
+    hardware.leaveException();
     service.answer();
   }
 
   /** Before the desktop starts the AES does not answer, by which programs know they are in AUTO. */
   private void gem() {
-    board.leaveException();
+    hardware.leaveException();
     int function = (short) registers.all[0];
     if (function == GEM_TERMINATE) {
       processes.terminate(0);
@@ -139,9 +139,9 @@ final class Firmware {
   }
 
   private Stop crash(int vector, int from) {
-    String deed = "crashed at " + Disassembler.address(from) + " with " + Vectors.cause(vector);
+    String account = "crashed at " + Disassembler.address(from) + " with " + Vectors.cause(vector);
     if (vector != Vectors.BUS_ERROR && vector != Vectors.ADDRESS_ERROR) {
-      return Stop.failed(deed);
+      return Stop.failed(account);
     }
     int target = memory.readLong(registers.all[SP] + 2) & Memory.ADDRESS_MASK;
     boolean supervisor = (memory.readWord(registers.all[SP] + 8) & Registers.SUPERVISOR) != 0;
@@ -150,6 +150,6 @@ final class Firmware {
             || (target >= LATER_ROM && target < LATER_ROM_END);
     return vector == Vectors.BUS_ERROR && laterModel
         ? Stop.unmodelled("needs a later model's hardware at " + Disassembler.address(target))
-        : Stop.failed(deed + " on " + Disassembler.address(target));
+        : Stop.failed(account + " on " + Disassembler.address(target));
   }
 }

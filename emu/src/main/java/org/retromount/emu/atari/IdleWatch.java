@@ -6,27 +6,27 @@ import org.retromount.emu.cpu.m68000.Registers;
 final class IdleWatch {
   private static final int LONGEST_LOOP = 3001;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Registers anchor = new Registers();
   private long fingerprint;
   private long since;
   private int age;
 
-  IdleWatch(Board board) {
-    this.board = board;
+  IdleWatch(Hardware hardware) {
+    this.hardware = hardware;
   }
 
   /** Looks at the machine after an instruction, and returns whether it was just so before. */
   boolean repeats() {
-    if (anchor.matches(board.registers())) {
-      if (fingerprint == board.memory().fingerprint()) {
+    if (anchor.matches(hardware.registers())) {
+      if (fingerprint == hardware.memory().fingerprint()) {
         age = 0;
         return true;
       }
-      fingerprint = board.memory().fingerprint();
+      fingerprint = hardware.memory().fingerprint();
     }
     if (++age > LONGEST_LOOP) {
-      anchor.copyFrom(board.registers());
+      anchor.copyFrom(hardware.registers());
       restart();
     }
     return false;
@@ -34,12 +34,12 @@ final class IdleWatch {
 
   /** Counts the time in the loop from now. */
   void restart() {
-    since = board.clock().now();
+    since = hardware.clock().now();
     age = 0;
   }
 
   /** Returns for how long the machine has been in this one loop. */
   long duration() {
-    return board.clock().now() - since;
+    return hardware.clock().now() - since;
   }
 }

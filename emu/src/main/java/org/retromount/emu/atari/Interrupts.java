@@ -3,8 +3,8 @@ package org.retromount.emu.atari;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.retromount.emu.cpu.m68000.Cpu;
 import org.retromount.emu.cpu.m68000.Disassembler;
+import org.retromount.emu.cpu.m68000.M68000;
 import org.retromount.emu.cpu.m68000.Registers;
 import org.retromount.emu.cpu.m68000.Vectors;
 
@@ -19,19 +19,19 @@ final class Interrupts {
   private static final int MFP_LEVEL = 6;
   private static final int MAX_QUEUE = 64;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private long ticks;
   private int pendingTicks;
   private boolean pendingBlank;
 
-  Interrupts(Board board) {
-    this.board = board;
-    this.memory = board.memory();
+  Interrupts(Hardware hardware) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
   }
 
   /** Raises what has come due, and returns whether the timer ticked. */
-  boolean raise(Cpu cpu) {
+  boolean raise(M68000 cpu) {
     boolean ticked = !quiet();
     if (ticked) {
       ticks++;
@@ -48,7 +48,7 @@ final class Interrupts {
 
   /** Returns whether every tick up to now has been raised. */
   boolean quiet() {
-    return board.clock().now() < (ticks + 1) * Clock.TICK;
+    return hardware.clock().now() < (ticks + 1) * Clock.TICK;
   }
 
   void serveTimer() {
@@ -70,7 +70,7 @@ final class Interrupts {
     int screen = memory.readLong(Variables.SCREENPT);
     if (screen != 0) {
       memory.writeLong(Variables.V_BAS_AD, screen);
-      board.chips().setVideoBase(screen);
+      hardware.chips().setVideoBase(screen);
     }
     finish(queue());
   }
@@ -89,16 +89,16 @@ final class Interrupts {
   /** Returns from the interrupt by way of the guest's routines, each returning into the next. */
   private void finish(List<Integer> routines) {
     if (routines.isEmpty()) {
-      board.leaveException();
+      hardware.leaveException();
       return;
     }
     for (int i = Registers.SP - 1; i >= 0; i--) {
-      board.pushLong(board.registers().all[i]);
+      hardware.pushLong(hardware.registers().all[i]);
     }
-    board.pushWord(memory.readWord(Variables.TIMR_MS));
-    board.registers().pc = Rom.END_OF_INTERRUPT;
+    hardware.pushWord(memory.readWord(Variables.TIMR_MS));
+    hardware.registers().pc = Rom.END_OF_INTERRUPT;
     for (int i = routines.size() - 1; i >= 0; i--) {
-      board.call(routines.get(i), board.registers().pc);
+      hardware.call(routines.get(i), hardware.registers().pc);
     }
   }
 

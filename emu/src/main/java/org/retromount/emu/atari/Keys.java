@@ -27,13 +27,13 @@ final class Keys {
 
   private final Keyboard keyboard;
   private final Clock clock;
-  private final Judge judge;
+  private final AtariJudge judge;
   private final Deque<Integer> typed = new ArrayDeque<>();
   private long pollingSince;
   private long lastPoll;
   private long progress = -1;
 
-  Keys(Keyboard keyboard, Clock clock, Judge judge) {
+  Keys(Keyboard keyboard, Clock clock, AtariJudge judge) {
     this.keyboard = keyboard;
     this.clock = clock;
     this.judge = judge;

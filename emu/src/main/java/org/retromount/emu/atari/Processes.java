@@ -22,22 +22,22 @@ final class Processes {
   private static final int LONGEST_ENVIRONMENT = 1 << 15;
   private static final int MAX_DEPTH = 64;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private final Drives drives;
-  private final Judge judge;
+  private final AtariJudge judge;
   private final Heap heap;
   private final Deque<TosProcess> running = new ArrayDeque<>();
   private final Map<Integer, String> loadedFrom = new HashMap<>();
   private boolean startedByTos;
   private int exitCode;
 
-  Processes(Board board, Drives drives, Judge judge) {
-    this.board = board;
-    this.memory = board.memory();
+  Processes(Hardware hardware, Drives drives, AtariJudge judge) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
     this.drives = drives;
     this.judge = judge;
-    this.heap = new Heap(board.clock());
+    this.heap = new Heap(hardware.clock());
   }
 
   TosProcess current() {
@@ -165,7 +165,7 @@ final class Processes {
     if (running.size() > MAX_DEPTH) {
       throw new TosError(TosError.ENSMEM);
     }
-    Registers registers = board.registers();
+    Registers registers = hardware.registers();
     TosProcess parent = current();
     String path = loadedFrom.getOrDefault(basepage, parent.path);
     TosProcess child = new TosProcess(basepage, path, parent.folders.copy(), parent.handles);
@@ -180,8 +180,8 @@ final class Processes {
     registers.setSr(USER_STATUS);
     Arrays.fill(registers.all, 0);
     registers.all[Registers.SP] = memory.readLong(basepage + TosProcess.P_HITPA) & ~1;
-    board.pushLong(basepage);
-    board.call(memory.readLong(basepage + TosProcess.P_TBASE), 0);
+    hardware.pushLong(basepage);
+    hardware.call(memory.readLong(basepage + TosProcess.P_TBASE), 0);
     return 0;
   }
 
@@ -198,8 +198,8 @@ final class Processes {
       throw Stop.failed("asked GEMDOS to end it, which crashes TOS when no program runs");
     }
     exitCode = code;
-    board.enterException();
-    board.call(memory.readLong(Variables.ETV_TERM), Rom.TERMINATED);
+    hardware.enterException();
+    hardware.call(memory.readLong(Variables.ETV_TERM), Rom.TERMINATED);
     return code;
   }
 
@@ -210,8 +210,8 @@ final class Processes {
     }
     TosProcess child = running.pop();
     heap.freeAll(child.basepage);
-    board.registers().copyFrom(child.caller);
-    board.registers().all[0] = exitCode;
+    hardware.registers().copyFrom(child.caller);
+    hardware.registers().all[0] = exitCode;
     announce();
     return running.size() > 1 || !startedByTos;
   }

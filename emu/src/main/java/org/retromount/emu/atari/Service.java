@@ -17,13 +17,13 @@ final class Service {
   private record Function(String name, Body body) {}
 
   private final String name;
-  private final Board board;
+  private final Hardware hardware;
   private final Run run;
   private final Map<Integer, Function> functions = new HashMap<>();
 
-  Service(String name, Board board, Run run) {
+  Service(String name, Hardware hardware, Run run) {
     this.name = name;
-    this.board = board;
+    this.hardware = hardware;
     this.run = run;
   }
 
@@ -37,7 +37,7 @@ final class Service {
         number,
         function,
         call -> {
-          board.clock().charge(Clock.FILE_CALL);
+          hardware.clock().charge(Clock.FILE_CALL);
           try {
             return body.answer(call);
           } catch (VolumeException refusal) {
@@ -63,14 +63,14 @@ final class Service {
 
   /** Answers the call on the stack. Programs probe for later systems with unknown numbers. */
   void answer() throws IOException {
-    Registers registers = board.registers();
-    int number = board.memory().readWord(registers.all[Registers.SP]);
+    Registers registers = hardware.registers();
+    int number = hardware.memory().readWord(registers.all[Registers.SP]);
     Function function = functions.get(number);
     if (function == null) {
-      int refusal = name.equals(Gemdos.NAME) ? TosError.EINVFN : number;
+      int refusal = name.equals(GemdosCalls.NAME) ? TosError.EINVFN : number;
       function = new Function("function " + number, call -> refusal);
     }
-    Call call = new Call(board.memory(), registers.all[Registers.SP] + 2);
+    Call call = new Call(hardware.memory(), registers.all[Registers.SP] + 2);
     String result = "";
     try {
       try {

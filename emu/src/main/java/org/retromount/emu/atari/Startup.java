@@ -22,18 +22,24 @@ final class Startup {
   private static final int LONGEST_DESKTOP_FILE = 1 << 16;
 
   private final Run run;
-  private final Board board;
+  private final Hardware hardware;
   private final Drives drives;
   private final Processes processes;
   private final Video video;
-  private final Judge judge;
+  private final AtariJudge judge;
   private final Deque<String> auto = new ArrayDeque<>();
   private boolean ranSomething;
   private boolean pastAuto;
 
-  Startup(Run run, Board board, Drives drives, Processes processes, Video video, Judge judge) {
+  Startup(
+      Run run,
+      Hardware hardware,
+      Drives drives,
+      Processes processes,
+      Video video,
+      AtariJudge judge) {
     this.run = run;
-    this.board = board;
+    this.hardware = hardware;
     this.drives = drives;
     this.processes = processes;
     this.video = video;
@@ -46,7 +52,7 @@ final class Startup {
   }
 
   void begin() throws IOException {
-    Registers registers = board.registers();
+    Registers registers = hardware.registers();
     registers.setSr(BOOT_STATUS);
     registers.all[Registers.SP] = Variables.SUPERVISOR_STACK;
     drives.announce();
@@ -62,10 +68,10 @@ final class Startup {
     }
     ranSomething = true;
     judge.noteBootSector();
-    board.memory().write(Variables.DISK_BUFFER, sector.bytes());
+    hardware.memory().write(Variables.DISK_BUFFER, sector.bytes());
     registers.all[3] = drives.isFloppy() ? 0 : HAS_DMAREAD;
     registers.all[Registers.A0] = Variables.DISK_BUFFER;
-    board.call(Variables.DISK_BUFFER, Rom.BOOT_SECTOR_RETURNED);
+    hardware.call(Variables.DISK_BUFFER, Rom.BOOT_SECTOR_RETURNED);
   }
 
   private void runRequested(String commandLine) throws IOException {
@@ -116,7 +122,7 @@ final class Startup {
 
   /** Returns the program that follows the AUTO folder, or nothing. */
   private String application() throws IOException {
-    if (board.memory().readWord(Variables.CMDLOAD) != 0) {
+    if (hardware.memory().readWord(Variables.CMDLOAD) != 0) {
       return "COMMAND.PRG";
     }
     for (String name : DESKTOP_FILES) {
@@ -148,7 +154,7 @@ final class Startup {
     folders.enter(drives.resolve(folders, path).parent());
     if (run.program().isPresent()) {
       video.setResolution(Video.MEDIUM);
-      board.chips().setColour(3, 0);
+      hardware.chips().setColour(3, 0);
     }
     return true;
   }

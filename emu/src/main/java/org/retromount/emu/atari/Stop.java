@@ -7,19 +7,19 @@ final class Stop extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   final Verdict verdict;
-  final String deed;
+  final String account;
 
-  Stop(Verdict verdict, String deed) {
-    super(deed, null, false, false);
+  Stop(Verdict verdict, String account) {
+    super(account, null, false, false);
     this.verdict = verdict;
-    this.deed = deed;
+    this.account = account;
   }
 
-  static Stop failed(String deed) {
-    return new Stop(Verdict.FAILED, deed);
+  static Stop failed(String account) {
+    return new Stop(Verdict.FAILED, account);
   }
 
-  static Stop unmodelled(String deed) {
-    return new Stop(Verdict.INCONCLUSIVE, deed + ", which is not modelled");
+  static Stop unmodelled(String account) {
+    return new Stop(Verdict.INCONCLUSIVE, account + ", which is not modelled");
   }
 }

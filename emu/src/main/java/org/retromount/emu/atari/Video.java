@@ -25,22 +25,22 @@ final class Video {
   private static final int PARAMETER_ARRAYS = 5;
   private static final int SPARE_ARRAY = Variables.LINE_A + 0x200;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private final Screen screen;
   private final Vt52 terminal;
 
-  Video(Board board, Screen screen, Vt52 terminal) {
-    this.board = board;
-    this.memory = board.memory();
+  Video(Hardware hardware, Screen screen, Vt52 terminal) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
     this.screen = screen;
     this.terminal = terminal;
   }
 
   /** Changes the resolution, which clears the screen. */
   void setResolution(int resolution) {
-    board.chips().setResolution(resolution);
-    memory.writeByte(Variables.SSHIFTMD, board.chips().resolution());
+    hardware.chips().setResolution(resolution);
+    memory.writeByte(Variables.SSHIFTMD, hardware.chips().resolution());
     terminal.reset();
     set(V_CEL_HT, screen.height() / Screen.ROWS);
     set(V_CEL_MX, screen.columns() - 1);
@@ -63,13 +63,13 @@ final class Video {
 
   void loadPalette(int address) {
     for (int i = 0; i < 16 && address != 0; i++) {
-      board.chips().setColour(i, memory.readWord(address + 2 * i));
+      hardware.chips().setColour(i, memory.readWord(address + 2 * i));
     }
   }
 
   /** Answers the Line A instruction at the program counter. */
   void lineA() {
-    Registers registers = board.registers();
+    Registers registers = hardware.registers();
     int opcode = memory.readWord(registers.pc);
     if (opcode == LINE_A_INIT) {
       registers.all[0] = Variables.LINE_A;

@@ -32,7 +32,7 @@ final class Board {
   private final Run run;
   private final Meter meter = new Meter();
   private final Wiring wiring;
-  private final @Nullable Bios bios;
+  private final @Nullable Firmware firmware;
   private final @Nullable SoftSerial serial;
 
   Board(Run run, BootSector first) throws IOException {
@@ -44,7 +44,7 @@ final class Board {
     wiring = new Wiring(new IdePort(card, meter), serial);
     cpu = wiring.cpu;
     guest = new Guest(cpu, meter);
-    bios = rom.isPresent() ? null : new Bios(run, guest, teletype, card, meter);
+    firmware = rom.isPresent() ? null : new Firmware(run, guest, teletype, card, meter);
     if (rom.isPresent()) {
       startRom(RomImage.decode(rom.get()));
     } else {
@@ -58,7 +58,7 @@ final class Board {
     guest.set(0, 0);
     guest.putJump(0, Guest.CALL, Call.SETBD.address);
     guest.putJump(0, Guest.LONG_BRANCH, Call.BOOT.address);
-    guest.set(Guest.STACK, Bios.BOOT_STACK);
+    guest.set(Guest.STACK, Firmware.BOOT_STACK);
     guest.set(Guest.LINK, 0);
     guest.set(0, Call.INITCALL.address);
   }
@@ -91,8 +91,8 @@ final class Board {
   /** Puts the machine back to a moment when it waited for a key, to be given other work. */
   void rewind(Cdp1802.Snapshot waiting) {
     cpu.restore(waiting);
-    if (bios != null) {
-      bios.abandonInput();
+    if (firmware != null) {
+      firmware.abandonInput();
     }
   }
 
@@ -111,13 +111,13 @@ final class Board {
 
   /** Runs up to {@code count} instructions, and then any BIOS call that they have come to. */
   private @Nullable Stop advance(int count) throws IOException {
-    if (run.tracing() && (bios == null || cpu.pc() < RAM_END)) {
+    if (run.tracing() && (firmware == null || cpu.pc() < RAM_END)) {
       trace();
     }
     Cdp1802.Exit exit = serial == null ? cpu.run(count, RAM_END) : runRom(serial, count);
-    if (exit == Cdp1802.Exit.FENCE && bios != null) {
+    if (exit == Cdp1802.Exit.FENCE && firmware != null) {
       meter.charge(1);
-      return bios.answer();
+      return firmware.answer();
     } else if (exit == Cdp1802.Exit.IDLE) {
       return new Stop(Stop.Kind.HALTED, "halted at " + Stop.hex(cpu.pc() - 1));
     } else if (exit == Cdp1802.Exit.EXTENDED_OPCODE) {

@@ -36,7 +36,7 @@ final class ElfJudge {
       reason += " (a BIOS that checks the boot sector's sum would refuse it)";
     }
     return new Outcome(
-        judgement.verdict(), reason, board.cpu.instructions(), new ConsoleScreen(run.console()));
+        judgement.verdict(), reason, board.cpu.instructions(), new Screen(run.console()));
   }
 
   private Stop converse() throws IOException {

@@ -11,7 +11,7 @@ import org.retromount.volume.Format;
 
 /** The machine {@code elf}. */
 public final class ElfMachine implements Machine {
-  /** Makes the machine. */
+  /** Makes the machine, for the service loader. */
   public ElfMachine() {}
 
   @Override

@@ -58,7 +58,9 @@ final class Dos {
 
   /** Notes an INT instruction. */
   void called(int vector) {
-    if (vector == SERVICES && registers.pc() != 0 && Bios.vectorAt(registers.pc()) != SERVICES) {
+    if (vector == SERVICES
+        && registers.pc() != 0
+        && Firmware.vectorAt(registers.pc()) != SERVICES) {
       present = true;
       function = registers.high(AX) == FLUSH_AND_READ ? registers.low(AX) : registers.high(AX);
 
@@ -104,7 +106,7 @@ final class Dos {
   private void entered() {
     loading = false;
     criticalError = false;
-    keyboardHandler = memory.dword(4 * Bios.KEYBOARD_INTERRUPT);
+    keyboardHandler = memory.dword(4 * Firmware.KEYBOARD_INTERRUPT);
   }
 
   /** A program starts in its own memory and on its own stack, with DS and ES at its prefix. */
@@ -159,6 +161,6 @@ final class Dos {
 
   /** Returns whether the running program has taken over the keyboard's interrupt. */
   boolean programTookKeyboard() {
-    return depth() > 0 && memory.dword(4 * Bios.KEYBOARD_INTERRUPT) != keyboardHandler;
+    return depth() > 0 && memory.dword(4 * Firmware.KEYBOARD_INTERRUPT) != keyboardHandler;
   }
 }

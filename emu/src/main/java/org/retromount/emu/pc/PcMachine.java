@@ -5,12 +5,11 @@ import java.util.Optional;
 import org.retromount.emu.Machine;
 import org.retromount.emu.Outcome;
 import org.retromount.emu.Run;
-import org.retromount.emu.Verdict;
 import org.retromount.image.Disk;
 import org.retromount.image.Partition;
 import org.retromount.volume.Format;
 
-/** The IBM PC and its compatibles. */
+/** The machine {@code pc}. */
 public final class PcMachine implements Machine {
   /** Makes the machine, for the service loader. */
   public PcMachine() {}
@@ -51,18 +50,6 @@ public final class PcMachine implements Machine {
 
   @Override
   public Outcome boot(Run run) throws IOException {
-    Medium medium = Medium.of(run.drive().unwatched());
-    Computer computer = new Computer(run, medium);
-    Optional<String> refusal = medium.refusal();
-    if (refusal.isPresent()) {
-      return new Outcome(Verdict.NOT_BOOTABLE, refusal.get(), 0, computer.screen().snapshot());
-    }
-    computer.start();
-    Judge judge = new Judge(run, medium, computer);
-    Stop stop = computer.run();
-    while (stop.kind() == Stop.Kind.WAITING && judge.answer()) {
-      stop = computer.run();
-    }
-    return judge.outcome(stop);
+    return new PcJudge(run).boot();
   }
 }

@@ -90,7 +90,7 @@ final class Ports {
       return (latchedCount >> 8) & 0xFF;
     }
     highByteNext = true;
-    latchedCount = (int) (-time.getAsLong() * 0x10000 / Pace.WORK_PER_TICK);
+    latchedCount = (int) (-time.getAsLong() * 0x10000 / Meter.WORK_PER_TICK);
     return latchedCount & 0xFF;
   }
 

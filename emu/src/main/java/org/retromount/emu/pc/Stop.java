@@ -1,11 +1,11 @@
 package org.retromount.emu.pc;
 
 /**
- * Why the guest is not running.
+ * Why the guest does not run on.
  *
- * @param words what the guest did, to follow its name in a sentence
+ * @param account what it did, worded to follow "the boot code" or a program's name
  */
-record Stop(Kind kind, String words) {
+record Stop(Kind kind, String account) {
   static final Stop WAITING = new Stop(Kind.WAITING, "waits for a key");
   static final Stop HALTED = new Stop(Kind.HALTED, "halted");
   static final Stop RESTART = new Stop(Kind.GAVE_UP, "asked for a restart");
@@ -19,14 +19,14 @@ record Stop(Kind kind, String words) {
     /** It crashed, or runs in circles. */
     BROKEN,
     UNMODELLED,
-    OUT_OF_BUDGET
+    BUSY
   }
 
-  static Stop unmodelled(String words) {
-    return new Stop(Kind.UNMODELLED, words + ", which is not emulated");
+  static Stop unmodelled(String account) {
+    return new Stop(Kind.UNMODELLED, account + ", which is not emulated");
   }
 
-  static Stop crashed(String words) {
-    return new Stop(Kind.BROKEN, "crashed " + words);
+  static Stop crashed(String account) {
+    return new Stop(Kind.BROKEN, "crashed " + account);
   }
 }

@@ -1,6 +1,6 @@
 /**
  * An AT-class PC with a 386 in real mode, 640 KiB, a colour text screen and one drive. Its BIOS is
- * answered in Java. {@code Computer} runs the guest until it stops, and {@code Judge} says what the
+ * answered in Java. {@code Board} runs the guest until it stops, and {@code PcJudge} says what the
  * stop means, going by how the guest behaves and never by which disk it is.
  */
 @NullMarked

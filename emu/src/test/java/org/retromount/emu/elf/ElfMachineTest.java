@@ -192,7 +192,7 @@ class ElfMachineTest {
   void drawsTheEndOfTheConsole() throws IOException {
     Run run = Runs.of(MemoryDevice.wrap(new byte[512]), new BootRequest());
     run.console().print("old\n".repeat(40) + "█".repeat(81) + "\t");
-    Picture picture = new ConsoleScreen(run.console()).get();
+    Picture picture = new Screen(run.console()).get();
     StringBuilder lastRow = new StringBuilder();
     for (int column = 0; column < 10; column++) {
       lastRow.append(picture.get(8 * column, picture.height() - 1) == 0 ? '.' : '#');

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.retromount.emu.Verdict.BOOTED;
 import static org.retromount.emu.Verdict.FAILED;
 import static org.retromount.emu.Verdict.INCONCLUSIVE;
-import static org.retromount.emu.pc.VerdictTest.assertRuling;
+import static org.retromount.emu.pc.VerdictTest.assertEnds;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -47,7 +47,7 @@ class DosTest {
 
   @Test
   void aShellAtItsPromptHasBooted() throws IOException {
-    assertRuling(prompt(exec(kernel(), "shell"), "A>").boot(), BOOTED, "DOS reached the prompt");
+    assertEnds(prompt(exec(kernel(), "shell"), "A>").boot(), BOOTED, "DOS reached the prompt");
   }
 
   @Test
@@ -55,72 +55,72 @@ class DosTest {
     // A prefix at 2000:0000, whose program jumps back into this code.
     Code dos = kernel().hex("B80020 8ED8 8EC0 8ED0 C7060000CD20 C706020000A0 C6060001EA");
     dos.address("C7060101", "prompt").hex("8C0E0301 EA00010020");
-    assertRuling(prompt(dos, "A>").boot(), BOOTED, "DOS reached the prompt");
+    assertEnds(prompt(dos, "A>").boot(), BOOTED, "DOS reached the prompt");
   }
 
   @Test
   void aPromptOfTheUsersOwnCounts() throws IOException {
-    assertRuling(prompt(exec(kernel(), "shell"), "Yes? ").boot(), BOOTED, "\"Yes?\"");
+    assertEnds(prompt(exec(kernel(), "shell"), "Yes? ").boot(), BOOTED, "\"Yes?\"");
   }
 
   @Test
   void aShellThatReadsSingleKeysIsToldFromAPause() throws IOException {
-    assertRuling(exec(kernel(), "shell").shell("ready:").boot(), BOOTED, "ready:");
-    assertRuling(exec(kernel(), "shell").shell("Press a key").boot(), INCONCLUSIVE, "--send");
+    assertEnds(exec(kernel(), "shell").shell("ready:").boot(), BOOTED, "ready:");
+    assertEnds(exec(kernel(), "shell").shell("Press a key").boot(), INCONCLUSIVE, "--send");
   }
 
   @Test
   void strayBytesAreNoPrompt() throws IOException {
-    assertRuling(prompt(exec(kernel(), "shell"), "¼<\5Φ").boot(), INCONCLUSIVE, "waits for a key");
+    assertEnds(prompt(exec(kernel(), "shell"), "¼<\5Φ").boot(), INCONCLUSIVE, "waits for a key");
   }
 
   @Test
   void theSamePromptFromAKernelWithoutAShellHasFailed() throws IOException {
-    assertRuling(prompt(kernel(), "A>").boot(), FAILED, "has not started a command interpreter");
+    assertEnds(prompt(kernel(), "A>").boot(), FAILED, "has not started a command interpreter");
   }
 
   @Test
   void aShellThatDoesNotLoadHasFailedWhateverIsExpected() throws IOException {
     Code dos = kernel().address("BA", "path").hex("31DB B8004B CD21").shell("A>");
-    assertRuling(dos.boot(new BootRequest().expect("A>")), FAILED, "command interpreter");
+    assertEnds(dos.boot(new BootRequest().expect("A>")), FAILED, "command interpreter");
   }
 
   @Test
   void aShellThatEndsLeavesNone() throws IOException {
     Code dos = kernel().address("BA", "path").address("BB", "shell").hex("B8004B CD21");
     prompt(dos.label("back").hex("90"), "A>").label("shell").jump("E9", "back");
-    assertRuling(dos.boot(), FAILED, "has not started a command interpreter");
+    assertEnds(dos.boot(), FAILED, "has not started a command interpreter");
   }
 
   @Test
   void aMenuBeforeTheShellNeedsAnAnswer() throws IOException {
     Code dos = prompt(exec(kernel().print("Choice?").readLine(), "shell"), "A>");
-    assertRuling(dos.boot(), INCONCLUSIVE, "--send");
-    assertRuling(dos.boot(new BootRequest().send("1")), BOOTED, "prompt");
+    assertEnds(dos.boot(), INCONCLUSIVE, "--send");
+    assertEnds(dos.boot(new BootRequest().send("1")), BOOTED, "prompt");
   }
 
   @Test
   void aProgramThatTheShellStartedHasBooted() throws IOException {
     Code dos = exec(exec(kernel(), "shell"), "setup").print("Welcome").readKey();
-    assertRuling(dos.boot(), BOOTED, "DOS started A:\\PROGRAM.COM");
+    assertEnds(dos.boot(), BOOTED, "DOS started A:\\PROGRAM.COM");
   }
 
   @Test
   void aCriticalErrorIsNoPrompt() throws IOException {
     Code dos = exec(exec(kernel(), "shell"), "setup").hex("CD24").shell("A, W, I>");
-    assertRuling(dos.boot(), FAILED, "waits for a key");
+    assertEnds(dos.boot(), FAILED, "waits for a key");
   }
 
   @Test
   void aCrashAfterThePromptIsToldAsSuch() throws IOException {
     Code dos = exec(kernel(), "shell").print("A>").hex(READ_LINE).hex("FFFF");
-    assertRuling(dos.boot(new BootRequest().send("x")), FAILED, "reached the prompt", "crashed");
+    assertEnds(dos.boot(new BootRequest().send("x")), FAILED, "reached the prompt", "crashed");
   }
 
   @Test
   void theDateIsAnsweredInGermanToo() throws IOException {
     BootResult result = asksForTheDate("Neues Datum:").boot();
-    assertRuling(result, BOOTED, "\"A>\"");
+    assertEnds(result, BOOTED, "\"A>\"");
     assertThat(result.console()).isEqualTo("Neues Datum:\nA>");
   }
 

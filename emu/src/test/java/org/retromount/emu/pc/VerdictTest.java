@@ -16,7 +16,7 @@ import org.retromount.emu.BootResult;
 import org.retromount.emu.Verdict;
 
 class VerdictTest {
-  static void assertRuling(BootResult result, Verdict verdict, String... words) {
+  static void assertEnds(BootResult result, Verdict verdict, String... words) {
     assertThat(result.verdict()).as(result.reason()).isEqualTo(verdict);
     assertThat(result.reason()).contains(words);
   }
@@ -24,51 +24,51 @@ class VerdictTest {
   @Test
   void aLoadedShellHasBootedAndTheProbingKeyLeavesNoMark() throws IOException {
     BootResult result = new Code().shell("sys$ ").boot();
-    assertRuling(result, BOOTED, "reached the prompt \"sys$\"");
+    assertEnds(result, BOOTED, "reached the prompt \"sys$\"");
     assertThat(result.console()).isEqualTo("sys$ ");
   }
 
   @Test
   void aBootSectorThatImitatesAPromptHasNot() throws IOException {
     byte[] disk = new Code().shell("A>").asBootSector(Code.FLOPPY);
-    assertRuling(Code.boot(disk, new BootRequest().expect("A>")), FAILED, "waits for a key");
+    assertEnds(Code.boot(disk, new BootRequest().expect("A>")), FAILED, "waits for a key");
   }
 
   @Test
   void aMenuThatObjectsToAnEmptyLineIsNoShell() throws IOException {
     Code menu = new Code().label("menu").print("# ").readLine().print("Choose one\r\n");
-    assertRuling(menu.jump("E9", "menu").boot(), INCONCLUSIVE, "--send");
+    assertEnds(menu.jump("E9", "menu").boot(), INCONCLUSIVE, "--send");
   }
 
   @Test
   void aClockBesideThePromptDoesNotHideIt() throws IOException {
     Code shell = new Code().label("top").print("A>").readLine().print("00:01:45\r\n");
-    assertRuling(shell.jump("E9", "top").boot(), BOOTED, "\"A>\"");
+    assertEnds(shell.jump("E9", "top").boot(), BOOTED, "\"A>\"");
   }
 
   @Test
   void aBootMonitorIsNoShell() throws IOException {
-    assertRuling(new Code().shell("boot> ").boot(), INCONCLUSIVE, "waits for a key");
+    assertEnds(new Code().shell("boot> ").boot(), INCONCLUSIVE, "waits for a key");
   }
 
   @Test
   void aKeyThatOnlyRestartsShowsFailureInAnyLanguage() throws IOException {
     Code loader = new Code().print("Kein System>").readKey().hex("CD19");
-    assertRuling(loader.boot(new BootRequest().expect("Kein")), FAILED, "only restarts");
+    assertEnds(loader.boot(new BootRequest().expect("Kein")), FAILED, "only restarts");
   }
 
   @Test
   void aProgramThatHaltsHasBootedOnlyOnTheUsersWord() throws IOException {
     Code program = new Code().print("Hello").halt();
-    assertRuling(program.boot(), INCONCLUSIVE, "halted", "--expect");
-    assertRuling(program.boot(new BootRequest().expect("Hello")), BOOTED, "was started");
-    assertRuling(program.boot(new BootRequest().expect("Bye")), FAILED, "Bye");
+    assertEnds(program.boot(), INCONCLUSIVE, "halted", "--expect");
+    assertEnds(program.boot(new BootRequest().expect("Hello")), BOOTED, "was started");
+    assertEnds(program.boot(new BootRequest().expect("Bye")), FAILED, "Bye");
   }
 
   @Test
   void aComplaintOutweighsExpectedText() throws IOException {
     Code kernel = new Code().print("Kernel 1\r\nCannot mount root\r\n").halt();
-    assertRuling(kernel.boot(new BootRequest().expect("Kernel 1")), FAILED, "Cannot mount root");
+    assertEnds(kernel.boot(new BootRequest().expect("Kernel 1")), FAILED, "Cannot mount root");
   }
 
   @ParameterizedTest(name = "{2}")
@@ -93,12 +93,12 @@ class VerdictTest {
           B90100 B87F03 BB0010 CD13 EBF3, INCONCLUSIVE, writing 32 MiB
           """)
   void saysHowTheGuestStopped(String code, Verdict verdict, String words) throws IOException {
-    assertRuling(new Code().hex(code).boot(), verdict, words);
+    assertEnds(new Code().hex(code).boot(), verdict, words);
   }
 
   @Test
   void aSectorOfFillerIsNotBootable() throws IOException {
-    assertRuling(Code.boot(new byte[Code.FLOPPY], new BootRequest()), NOT_BOOTABLE, "no boot code");
+    assertEnds(Code.boot(new byte[Code.FLOPPY], new BootRequest()), NOT_BOOTABLE, "no boot code");
   }
 
   @Test
@@ -107,8 +107,8 @@ class VerdictTest {
     byte[] hardDisk = new Code().halt().asBootSector(4 << 20);
     floppy[510] = 0;
     hardDisk[510] = 0;
-    assertRuling(Code.boot(floppy, new BootRequest()), BOOTED, "prompt");
-    assertRuling(Code.boot(hardDisk, new BootRequest()), NOT_BOOTABLE, "55AA");
+    assertEnds(Code.boot(floppy, new BootRequest()), BOOTED, "prompt");
+    assertEnds(Code.boot(hardDisk, new BootRequest()), NOT_BOOTABLE, "55AA");
   }
 
   @Test

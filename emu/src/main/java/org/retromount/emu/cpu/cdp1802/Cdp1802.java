@@ -213,7 +213,7 @@ public final class Cdp1802 {
   }
 
   /** Takes an interrupt if they are enabled, and returns whether it did. */
-  public boolean interrupt() {
+  boolean interrupt() {
     if (!interruptsEnabled) {
       return false;
     }
@@ -226,13 +226,13 @@ public final class Cdp1802 {
   }
 
   /** Stores a byte through R0, as a DMA-in cycle does. */
-  public void dmaIn(int value) {
+  void dmaIn(int value) {
     stealCycle();
     write(r[0]++, value);
   }
 
   /** Returns the byte that a DMA-out cycle fetches through R0. */
-  public int dmaOut() {
+  int dmaOut() {
     stealCycle();
     return advance(0);
   }

@@ -82,7 +82,7 @@ public final class Registers {
   }
 
   /** Returns the user stack pointer. */
-  public int usp() {
+  int usp() {
     return supervisor() ? otherStack : all[SP];
   }
 

@@ -4,14 +4,14 @@ package org.retromount.emu.cpu.m68000;
 public final class Vectors {
   public static final int BUS_ERROR = 2;
   public static final int ADDRESS_ERROR = 3;
-  public static final int ILLEGAL = 4;
+  static final int ILLEGAL = 4;
   public static final int ZERO_DIVIDE = 5;
-  public static final int CHK = 6;
-  public static final int TRAPV = 7;
-  public static final int PRIVILEGE = 8;
-  public static final int TRACE = 9;
+  static final int CHK = 6;
+  static final int TRAPV = 7;
+  static final int PRIVILEGE = 8;
+  static final int TRACE = 9;
   public static final int LINE_A = 10;
-  public static final int LINE_F = 11;
+  static final int LINE_F = 11;
 
   /** Plus the interrupt's level. */
   public static final int AUTOVECTOR = 24;

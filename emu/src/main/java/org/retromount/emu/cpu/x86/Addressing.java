@@ -71,7 +71,7 @@ final class Addressing {
   /** A 32-bit offset must still lie within the 64 KiB that a segment has in real mode. */
   private int base(int segment, int offset) {
     if ((offset & ~LIMIT) != 0) {
-      throw new Trap(Cpu.GENERAL_PROTECTION);
+      throw new Trap(X86.GENERAL_PROTECTION);
     }
     return registers.segments[segment] << 4;
   }

@@ -17,7 +17,6 @@ final class Arithmetic {
   static final int SBB = 3;
   static final int AND = 4;
   static final int SUB = 5;
-  static final int XOR = 6;
   static final int CMP = 7;
 
   /** Has bit n set where n has an even number of ones. */
@@ -51,7 +50,7 @@ final class Arithmetic {
       }
       case OR -> result(size, a | b, 0);
       case AND -> result(size, a & b, 0);
-      default -> result(size, a ^ b, 0);
+      default -> result(size, a ^ b, 0); // 6 is XOR.
     };
   }
 
@@ -104,11 +103,11 @@ final class Arithmetic {
         widen(signed, size, upper) << (8 * size) | widen(false, size, registers.get(AX, size));
     long divisor = widen(signed, size, operand);
     if (divisor == 0) {
-      throw new Trap(Cpu.DIVIDE_ERROR);
+      throw new Trap(X86.DIVIDE_ERROR);
     }
     long quotient = signed ? dividend / divisor : Long.divideUnsigned(dividend, divisor);
     if (quotient != widen(signed, size, (int) quotient)) {
-      throw new Trap(Cpu.DIVIDE_ERROR);
+      throw new Trap(X86.DIVIDE_ERROR);
     }
     setPair(size, (int) (dividend - quotient * divisor), (int) quotient);
   }
@@ -147,7 +146,7 @@ final class Arithmetic {
   /** AAM. */
   void splitDigits(int base) {
     if (base == 0) {
-      throw new Trap(Cpu.DIVIDE_ERROR);
+      throw new Trap(X86.DIVIDE_ERROR);
     }
     int value = registers.low(AX);
     setPair(1, value / base, result(1, value % base, 0));

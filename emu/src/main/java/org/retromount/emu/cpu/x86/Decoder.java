@@ -80,7 +80,7 @@ final class Decoder {
         }
       }
     }
-    throw new Trap(Cpu.GENERAL_PROTECTION);
+    throw new Trap(X86.GENERAL_PROTECTION);
   }
 
   /** Returns the size that the low bit of most opcodes selects. */

@@ -6,7 +6,7 @@ import static org.retromount.emu.cpu.x86.Registers.FS;
 import static org.retromount.emu.cpu.x86.Registers.GS;
 import static org.retromount.emu.cpu.x86.Registers.SS;
 
-import org.retromount.emu.cpu.x86.Cpu.Event;
+import org.retromount.emu.cpu.x86.X86.Event;
 
 /** The opcodes that follow 0F. */
 final class ExtendedInstructions {

@@ -16,7 +16,7 @@ import static org.retromount.emu.cpu.x86.Registers.ES;
 import static org.retromount.emu.cpu.x86.Registers.GS;
 import static org.retromount.emu.cpu.x86.Registers.SS;
 
-import org.retromount.emu.cpu.x86.Cpu.Event;
+import org.retromount.emu.cpu.x86.X86.Event;
 
 /** The one-byte opcodes. Small methods, one for each part of the map, are compiled soonest. */
 final class Instructions {
@@ -152,7 +152,7 @@ final class Instructions {
         int index = signed(registers.general[decoder.modRm()], size);
         int highest = signed(decoder.loadAfter(size, size), size);
         if (index > highest || index < signed(decoder.load(size), size)) {
-          throw new Trap(Cpu.BOUND_EXCEEDED);
+          throw new Trap(X86.BOUND_EXCEEDED);
         }
       }
       case 0x68 -> memory.push(size, decoder.immediate(size));
@@ -254,10 +254,10 @@ final class Instructions {
       case 0xC8 -> transfers.enter(decoder.immediate(2), memory.fetch());
       case 0xC9 -> transfers.leave();
       case 0xCC, 0xCD -> {
-        return transfers.interrupt(opcode == 0xCC ? Cpu.BREAKPOINT : memory.fetch());
+        return transfers.interrupt(opcode == 0xCC ? X86.BREAKPOINT : memory.fetch());
       }
       case 0xCE -> {
-        return registers.flag(Registers.OVERFLOW) ? transfers.interrupt(Cpu.OVERFLOW) : Event.NONE;
+        return registers.flag(Registers.OVERFLOW) ? transfers.interrupt(X86.OVERFLOW) : Event.NONE;
       }
       default -> transfers.returnFromInterrupt();
     }

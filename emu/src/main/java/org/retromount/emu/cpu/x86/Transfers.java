@@ -8,7 +8,7 @@ import static org.retromount.emu.cpu.x86.Registers.DI;
 import static org.retromount.emu.cpu.x86.Registers.SP;
 import static org.retromount.emu.cpu.x86.Registers.SS;
 
-import org.retromount.emu.cpu.x86.Cpu.Event;
+import org.retromount.emu.cpu.x86.X86.Event;
 
 /** Jumps, calls, interrupts and stack frames. */
 final class Transfers {

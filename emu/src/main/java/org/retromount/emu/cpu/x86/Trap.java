@@ -12,6 +12,6 @@ final class Trap extends RuntimeException {
   }
 
   static Trap invalidOpcode() {
-    return new Trap(Cpu.INVALID_OPCODE);
+    return new Trap(X86.INVALID_OPCODE);
   }
 }

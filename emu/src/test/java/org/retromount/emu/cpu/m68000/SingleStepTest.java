@@ -107,7 +107,7 @@ class SingleStepTest {
     Map<Integer, Integer> wantedBytes = new HashMap<>(memory.bytes);
     wantedBytes.putAll(test.after().memory().bytes);
 
-    new Cpu(got, memory).step();
+    new M68000(got, memory).step();
 
     boolean sameMemory =
         wantedBytes.entrySet().stream()

@@ -148,9 +148,9 @@ class QemuAgreementTest {
   private static byte[] here(byte[] rom) {
     TestBus bus = new TestBus(20);
     bus.load(ROM, HexFormat.of().formatHex(rom));
-    Cpu cpu = new Cpu(bus);
+    X86 cpu = new X86(bus);
     cpu.registers().jump(ROM >> 4, 0xFFF0);
-    while (cpu.step() != Cpu.Event.HALT) {
+    while (cpu.step() != X86.Event.HALT) {
       assertThat(cpu.instructions() < 1_000_000).isTrue();
     }
     return Arrays.copyOf(bus.output.toByteArray(), bus.output.size() - 1);

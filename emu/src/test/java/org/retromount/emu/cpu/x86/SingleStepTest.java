@@ -82,7 +82,7 @@ class SingleStepTest {
   }
 
   private static Optional<String> peculiarTo80286(Recording test) {
-    if (test.exception == Cpu.GENERAL_PROTECTION) {
+    if (test.exception == X86.GENERAL_PROTECTION) {
       return Optional.of("exception 13");
     }
     if ((test.opcode() == 0x8C || test.opcode() == 0x8E) && test.reg() >> 1 == 2) {
@@ -127,15 +127,15 @@ class SingleStepTest {
   private static String replay(Recording test, int addressLines, byte[] ram) {
     TestBus bus = new TestBus(addressLines, ram);
     test.memoryBefore.forEach(bus::write);
-    Cpu cpu = new Cpu(bus);
+    X86 cpu = new X86(bus);
     Registers registers = cpu.registers();
     GENERAL.forEach(name -> registers.setWord(GENERAL.indexOf(name), test.before.get(name)));
     SEGMENTS.forEach(name -> registers.setSegment(SEGMENTS.indexOf(name), test.before.get(name)));
     registers.ip = test.before.get("ip");
     registers.loadFlags(test.before.get("flags") & COMMON_FLAGS);
 
-    Cpu.Event event = cpu.step();
-    if (addressLines > 20 && event != Cpu.Event.HALT) {
+    X86.Event event = cpu.step();
+    if (addressLines > 20 && event != X86.Event.HALT) {
       registers.ip = (registers.ip + 1) & 0xFFFF; // The 80286 was stopped by a HLT that follows.
     }
 
@@ -149,7 +149,7 @@ class SingleStepTest {
           wrong, name, ours.get(name), test.after.get(name), name.equals("flags") ? defined : -1);
     }
     Map<Integer, Integer> masks = new HashMap<>();
-    if (event == Cpu.Event.CALL || event == Cpu.Event.FAULT || test.opcode() == PUSHF) {
+    if (event == X86.Event.CALL || event == X86.Event.FAULT || test.opcode() == PUSHF) {
       for (int i = 0; i < 2; i++) {
         int offset = (test.before.get("sp") - 2 + i) & 0xFFFF;
         int address = (test.before.get("ss") * 16 + offset) % (1 << addressLines);

@@ -27,7 +27,7 @@ import org.retromount.emu.Run;
 import org.retromount.emu.Runs;
 import org.retromount.emu.cpu.cdp1802.Cdp1802;
 
-class BiosTest {
+class FirmwareTest {
   private static final int PROGRAM = 0x2000;
   private static final int FIRST = 0x3000;
   private static final int SECOND = 0x4000;

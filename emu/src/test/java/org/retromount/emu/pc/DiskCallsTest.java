@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.retromount.block.Geometry;
 import org.retromount.emu.BootRequest;
 
-class DiskServiceTest {
+class DiskCallsTest {
   private static final int HARD_DISK = 8 << 20;
 
   /** Returns a disk whose sectors, but for the first, start with their own number. */

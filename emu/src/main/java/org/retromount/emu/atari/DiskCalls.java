@@ -6,7 +6,7 @@ import org.retromount.emu.Drive;
 import org.retromount.image.Partition;
 
 /** The calls of BIOS and XBIOS that reach the disk by sector. */
-final class Sectors {
+final class DiskCalls {
   private static final int SECTOR = BootSector.BYTES;
   private static final int RWABS_WRITE = 1;
   private static final int RWABS_PHYSICAL = 8;
@@ -22,14 +22,14 @@ final class Sectors {
   private final Drives drives;
   private final Memory memory;
   private final Clock clock;
-  private final Judge judge;
+  private final AtariJudge judge;
   private final Geometry floppy;
 
-  Sectors(Drive drive, Drives drives, Board board, Judge judge) throws IOException {
+  DiskCalls(Drive drive, Drives drives, Hardware hardware, AtariJudge judge) throws IOException {
     this.drive = drive;
     this.drives = drives;
-    this.memory = board.memory();
-    this.clock = board.clock();
+    this.memory = hardware.memory();
+    this.clock = hardware.clock();
     this.judge = judge;
     this.floppy =
         drive.geometry().orElse(BootSector.read(drive.unwatched()).layoutOf(drive.size()));

@@ -10,12 +10,12 @@ import org.retromount.emu.Run;
 import org.retromount.emu.Verdict;
 
 /** Answers a waiting guest, and says what its last stop means. */
-final class Judge {
+final class PcJudge {
   private static final int MOST_CLOCK_ANSWERS = 6;
 
   private final Run run;
   private final Medium medium;
-  private final Computer computer;
+  private final Board board;
   private final Dos dos;
   private int clockAnswers;
   private String lastQuestion = "";
@@ -23,27 +23,44 @@ final class Judge {
   /** How the system showed that it is up, once it has. Later trouble is told after it. */
   private @Nullable String success;
 
-  private record Ruling(Verdict verdict, String reason) {}
+  private record Judgement(Verdict verdict, String reason) {}
 
-  Judge(Run run, Medium medium, Computer computer) {
+  PcJudge(Run run) throws IOException {
     this.run = run;
-    this.medium = medium;
-    this.computer = computer;
-    this.dos = computer.dos();
+    this.medium = Medium.of(run.drive().unwatched());
+    this.board = new Board(run, medium);
+    this.dos = board.dos();
+  }
+
+  Outcome boot() throws IOException {
+    Optional<String> refusal = medium.refusal();
+    if (refusal.isPresent()) {
+      return new Outcome(Verdict.NOT_BOOTABLE, refusal.get(), 0, board.screen().snapshot());
+    }
+    board.start();
+    return outcome(converse());
+  }
+
+  private Stop converse() throws IOException {
+    Stop stop = board.run();
+    while (stop.kind() == Stop.Kind.WAITING && answer()) {
+      stop = board.run();
+    }
+    return stop;
   }
 
   /** Gives a waiting guest its next key, and returns false if there is none. */
-  boolean answer() throws IOException {
-    String line = computer.screen().beforeCursor();
+  private boolean answer() throws IOException {
+    String line = board.screen().beforeCursor();
     if (success == null && dos.hasShell() && !dos.criticalError() && line.endsWith(">")) {
       success = reachedPrompt(line);
     }
     if (success == null && !run.keyboard().scripted() && asksForClock(line)) {
       // PC DOS 1.00 insists on a date.
-      computer.keys().answer(line.equals(lastQuestion) ? "1-1-90" : "");
+      board.keys().answer(line.equals(lastQuestion) ? "1-1-90" : "");
       lastQuestion = line;
       clockAnswers++;
-    } else if (!computer.keys().await()) {
+    } else if (!board.keys().await()) {
       return false;
     }
     dos.answered();
@@ -60,55 +77,56 @@ final class Judge {
   }
 
   private String reachedPrompt(String line) {
-    String system = dos.present() ? "DOS" : computer.started().orElseThrow();
+    String system = dos.present() ? "DOS" : board.started().orElseThrow();
     return system + " reached the prompt " + Wording.quote(line);
   }
 
-  Outcome outcome(Stop stop) throws IOException {
-    long instructions = computer.instructions();
-    Supplier<Picture> screen = computer.screen().snapshot();
-    Ruling ruling = success == null ? beforeSuccess(stop) : afterSuccess(success, stop);
-    return new Outcome(ruling.verdict(), ruling.reason(), instructions, screen);
+  private Outcome outcome(Stop stop) throws IOException {
+    long instructions = board.instructions();
+    Supplier<Picture> screen = board.screen().snapshot();
+    Judgement judgement = success == null ? beforeSuccess(stop) : afterSuccess(success, stop);
+    return new Outcome(judgement.verdict(), judgement.reason(), instructions, screen);
   }
 
   /** What is typed at a prompt does not undo the boot, unless it brings the machine down. */
-  private Ruling afterSuccess(String how, Stop stop) {
+  private Judgement afterSuccess(String how, Stop stop) {
     if (stop.kind() == Stop.Kind.WAITING) {
-      return new Ruling(Verdict.BOOTED, how);
+      return new Judgement(Verdict.BOOTED, how);
     }
     boolean unfinished = run.expecting() || run.keyboard().unsent() > 0;
     Verdict verdict =
         switch (stop.kind()) {
           case GAVE_UP -> Verdict.BOOTED;
-          case UNMODELLED, OUT_OF_BUDGET -> unfinished ? Verdict.INCONCLUSIVE : Verdict.BOOTED;
+          case UNMODELLED, BUSY -> unfinished ? Verdict.INCONCLUSIVE : Verdict.BOOTED;
           default -> Verdict.FAILED;
         };
-    return new Ruling(verdict, how + "; then " + actor() + " " + stop.words());
+    return new Judgement(verdict, how + "; then " + actor() + " " + stop.account());
   }
 
-  private Ruling beforeSuccess(Stop stop) throws IOException {
+  private Judgement beforeSuccess(Stop stop) throws IOException {
     Optional<String> complaint = Wording.complaint(run.console().text());
     String story = story(stop, complaint);
     if (stop.kind() == Stop.Kind.UNMODELLED) {
-      return new Ruling(Verdict.INCONCLUSIVE, story);
+      return new Judgement(Verdict.INCONCLUSIVE, story);
     }
-    if (computer.screen().graphics() && (dos.hasShell() || !dos.present())) {
-      String mode = " in graphics mode " + computer.screen().mode + ", which is not emulated";
-      return new Ruling(Verdict.INCONCLUSIVE, actor() + " " + stop.words() + mode + lastRead());
+    if (board.screen().graphics() && (dos.hasShell() || !dos.present())) {
+      String mode = " in graphics mode " + board.screen().mode + ", which is not emulated";
+      return new Judgement(
+          Verdict.INCONCLUSIVE, actor() + " " + stop.account() + mode + lastRead());
     }
     return switch (stop.kind()) {
       case WAITING, HALTED -> atRest(stop, complaint.isPresent(), story);
-      case OUT_OF_BUDGET ->
-          new Ruling(complaint.isPresent() ? Verdict.FAILED : Verdict.INCONCLUSIVE, story);
-      default -> new Ruling(Verdict.FAILED, story);
+      case BUSY ->
+          new Judgement(complaint.isPresent() ? Verdict.FAILED : Verdict.INCONCLUSIVE, story);
+      default -> new Judgement(Verdict.FAILED, story);
     };
   }
 
   /** Judges a guest that came to rest of its own accord, at no prompt that DOS is known by. */
-  private Ruling atRest(Stop stop, boolean complained, String story) throws IOException {
+  private Judgement atRest(Stop stop, boolean complained, String story) throws IOException {
     boolean waiting = stop.kind() == Stop.Kind.WAITING;
-    Ruling failed = new Ruling(Verdict.FAILED, story);
-    Ruling unanswered = new Ruling(Verdict.INCONCLUSIVE, story + "; answer it with --send");
+    Judgement failed = new Judgement(Verdict.FAILED, story);
+    Judgement unanswered = new Judgement(Verdict.INCONCLUSIVE, story + "; answer it with --send");
     if (dos.criticalError() || (dos.present() && !waiting)) {
       return failed;
     }
@@ -118,39 +136,40 @@ final class Judge {
     }
     if (dos.depth() > 1) {
       String started = "DOS started " + actor() + ", which waits for a key";
-      return complained ? unanswered : new Ruling(Verdict.BOOTED, started);
+      return complained ? unanswered : new Judgement(Verdict.BOOTED, started);
     }
-    if (!dos.present() && (complained || !computer.sectors().readProgram)) {
+    if (!dos.present() && (complained || !board.sectors().readProgram)) {
       return failed;
     }
-    String started = actor() + " was started and " + stop.words();
-    boolean beyondLoader = dos.present() || computer.started().isPresent();
+    String started = actor() + " was started and " + stop.account();
+    boolean beyondLoader = dos.present() || board.started().isPresent();
     if (waiting) {
-      String line = computer.screen().beforeCursor();
+      String line = board.screen().beforeCursor();
       boolean question = asksForClock(line);
-      Computer.Reaction reaction = computer.rehearseEnter();
+      Board.Reaction reaction = board.rehearseEnter();
       if (reaction.stop().kind() == Stop.Kind.GAVE_UP) {
-        return new Ruling(Verdict.FAILED, story + "; a key only restarts the machine");
+        return new Judgement(Verdict.FAILED, story + "; a key only restarts the machine");
       }
       if (beyondLoader && !question && promptsAgain(line, reaction)) {
-        return new Ruling(Verdict.BOOTED, reachedPrompt(line));
+        return new Judgement(Verdict.BOOTED, reachedPrompt(line));
       }
     }
     if (complained || (!waiting && run.console().lastLine().isEmpty())) {
       return failed;
     }
     if (beyondLoader && run.expectsText() && !(waiting && run.expecting())) {
-      return new Ruling(Verdict.BOOTED, started);
+      return new Judgement(Verdict.BOOTED, started);
     }
     if (run.expecting()) {
       return waiting ? unanswered : failed;
     }
     String wayOut = waiting ? unanswered.reason() + ", or name" : story + "; name";
-    return new Ruling(Verdict.INCONCLUSIVE, wayOut + " the text that shows success with --expect");
+    return new Judgement(
+        Verdict.INCONCLUSIVE, wayOut + " the text that shows success with --expect");
   }
 
   /** A shell answers an empty line with its prompt alone, where a menu objects or moves on. */
-  private boolean promptsAgain(String line, Computer.Reaction reaction) {
+  private boolean promptsAgain(String line, Board.Reaction reaction) {
     if (reaction.stop().kind() != Stop.Kind.WAITING || !Wording.legible(line)) {
       return false;
     }
@@ -159,7 +178,7 @@ final class Judge {
       boolean alone = Wording.samePrompt(line, reaction.output()) && !Wording.asksForKey(line);
       boolean readsCommand =
           dos.readsLine() || Wording.endsLikePrompt(line) || (alone && !line.isEmpty());
-      return readsCommand && Wording.samePrompt(line, computer.screen().beforeCursor());
+      return readsCommand && Wording.samePrompt(line, board.screen().beforeCursor());
     }
     return Wording.endsLikePrompt(line)
         && !Wording.namesLoader(line)
@@ -169,27 +188,27 @@ final class Judge {
   /** Says who stopped how, what it last said, and what it last read. */
   private String story(Stop stop, Optional<String> complaint) {
     StringBuilder story = new StringBuilder();
-    if (medium.lacksActivePartition() && computer.started().isEmpty()) {
+    if (medium.lacksActivePartition() && board.started().isEmpty()) {
       story.append("no partition is marked active, so the master boot record");
     } else if (dos.present() && !dos.hasShell()) {
       story.append("DOS has not started a command interpreter, and");
     } else {
       story.append(actor());
     }
-    story.append(' ').append(stop.words());
+    story.append(' ').append(stop.account());
     String said = complaint.orElse(run.console().lastLine());
     if (!said.isEmpty()) {
       story.append("; it printed ").append(Wording.quote(said));
     }
-    if (computer.sectors().pastEnd >= 0) {
-      story.append("; the image ends before sector ").append(computer.sectors().pastEnd);
+    if (board.sectors().pastEnd >= 0) {
+      story.append("; the image ends before sector ").append(board.sectors().pastEnd);
     }
     return story.append(lastRead()).toString();
   }
 
   private String actor() {
     return dos.program()
-        .or(() -> dos.present() ? Optional.of("DOS") : computer.started())
+        .or(() -> dos.present() ? Optional.of("DOS") : board.started())
         .orElse("the boot code");
   }
 

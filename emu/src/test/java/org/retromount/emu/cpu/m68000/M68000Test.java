@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CpuTest {
+class M68000Test {
   private static final int CODE = 0x1000;
   private static final int USER_STACK = 0x4000;
   private static final int STACK = 0x8000;
@@ -17,7 +17,7 @@ class CpuTest {
 
   private final Registers registers = new Registers();
   private final SparseBus memory = new SparseBus();
-  private final Cpu cpu = new Cpu(registers, memory);
+  private final M68000 cpu = new M68000(registers, memory);
 
   @BeforeEach
   void giveEachVectorItsOwnHandler() {
@@ -126,14 +126,14 @@ class CpuTest {
   void aFaultWhileTakingAFaultHalts() {
     registers.setStacks(0, STACK + 1);
     run("4E40");
-    assertThat(cpu.state()).isEqualTo(Cpu.State.HALTED);
+    assertThat(cpu.state()).isEqualTo(M68000.State.HALTED);
   }
 
   @Test
   void stopWaitsForAnInterruptAboveItsMask() {
     run("4E72 2300");
     assertThat(cpu.interrupt(2, 26)).isFalse();
-    assertThat(cpu.state()).isEqualTo(Cpu.State.STOPPED);
+    assertThat(cpu.state()).isEqualTo(M68000.State.STOPPED);
     assertThat(cpu.interrupt(4, 28)).isTrue();
     assertThat(vectorTaken()).isEqualTo(28);
     assertThat(registers.sr()).isEqualTo(0x2400);

@@ -13,7 +13,7 @@ import org.retromount.emu.cpu.x86.Registers;
  * INT 16h. A key is pressed only when the guest is idle for want of one, since programs also ask
  * just to throw type-ahead away.
  */
-final class KeyboardService {
+final class KeyboardCalls {
   private static final int BUFFER_BYTES = 32;
   private static final int ENHANCED_KEYBOARD = 0x10;
   private static final int MOST_AHEAD = 1 << 16;
@@ -39,17 +39,17 @@ final class KeyboardService {
   private final Registers registers;
   private final Memory memory;
   private final Keyboard keyboard;
-  private final Pace pace;
+  private final Meter meter;
   private final Deque<Integer> ahead = new ArrayDeque<>();
 
   /** Until the guest first waits, keys are held back, or a timed boot menu would swallow them. */
   private boolean open;
 
-  KeyboardService(Registers registers, Memory memory, Keyboard keyboard, Pace pace) {
+  KeyboardCalls(Registers registers, Memory memory, Keyboard keyboard, Meter meter) {
     this.registers = registers;
     this.memory = memory;
     this.keyboard = keyboard;
-    this.pace = pace;
+    this.meter = meter;
     int start = DataArea.KEY_BUFFER - DataArea.SEGMENT_BASE;
     memory.setWord(DataArea.KEY_HEAD, start);
     memory.setWord(DataArea.KEY_TAIL, start);
@@ -69,7 +69,7 @@ final class KeyboardService {
         memory.setWord(DataArea.KEY_HEAD, after(memory.word(DataArea.KEY_HEAD)));
       }
       case 0x01, 0x11 -> {
-        if (empty() && pace.askedForKey()) {
+        if (empty() && meter.askedForKey()) {
           idle();
         }
         caller.setFlag(Registers.ZERO, empty());
@@ -120,7 +120,7 @@ final class KeyboardService {
     for (int i = 0; i <= line.length(); i++) {
       store(code(i < line.length() ? line.charAt(i) : '\r'));
     }
-    pace.progress();
+    meter.progress();
   }
 
   private boolean pressNext() {
@@ -129,7 +129,7 @@ final class KeyboardService {
     }
     int key = ahead.remove();
     boolean sequence = key == ESCAPE && ahead.size() > 1 && "[O".indexOf(ahead.element()) >= 0;
-    pace.progress();
+    meter.progress();
     return store(sequence ? sequenceCode() : code(key == DELETE ? '\b' : key));
   }
 

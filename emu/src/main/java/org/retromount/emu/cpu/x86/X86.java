@@ -1,7 +1,7 @@
 package org.retromount.emu.cpu.x86;
 
 /** The processor. */
-public final class Cpu {
+public final class X86 {
   /** The vector of a division by zero, or of a quotient that does not fit. */
   public static final int DIVIDE_ERROR = 0;
 
@@ -20,9 +20,9 @@ public final class Cpu {
     NONE,
     /** It loaded SS or enabled interrupts, so none may come before the next instruction. */
     SHADOW,
-    /** It was an INT; the handler of {@link Cpu#vector()} is next. */
+    /** It was an INT; the handler of {@link X86#vector()} is next. */
     CALL,
-    /** It faulted; the handler of {@link Cpu#vector()} is next, and would return to it. */
+    /** It faulted; the handler of {@link X86#vector()} is next, and would return to it. */
     FAULT,
     /** It was HLT. */
     HALT,
@@ -40,7 +40,7 @@ public final class Cpu {
   private long executed;
 
   /** Makes a processor whose registers are all zero. */
-  public Cpu(Bus bus) {
+  public X86(Bus bus) {
     Addressing memory = new Addressing(bus, registers);
     Arithmetic arithmetic = new Arithmetic(registers);
     decoder = new Decoder(registers, memory);

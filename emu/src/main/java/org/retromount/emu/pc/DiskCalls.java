@@ -14,7 +14,7 @@ import org.retromount.block.Geometry;
 import org.retromount.emu.cpu.x86.Registers;
 
 /** INT 13h, with its LBA extensions. Beside a hard disk there is an empty floppy drive. */
-final class DiskService {
+final class DiskCalls {
   private static final int OK = 0x00;
   private static final int BAD_COMMAND = 0x01;
   private static final int WRITE_PROTECTED = 0x03;
@@ -42,26 +42,26 @@ final class DiskService {
   private final Memory memory;
   private final Medium medium;
   private final Sectors sectors;
-  private final Pace pace;
+  private final Meter meter;
   private final Geometry floppyDrive;
   private int transferred;
 
-  DiskService(Registers registers, Memory memory, Medium medium, Sectors sectors, Pace pace) {
+  DiskCalls(Registers registers, Memory memory, Medium medium, Sectors sectors, Meter meter) {
     this.registers = registers;
     this.memory = memory;
     this.medium = medium;
     this.sectors = sectors;
-    this.pace = pace;
+    this.meter = meter;
     this.floppyDrive = driveFor(medium);
     // Timings, 512-byte sectors, sectors per track, gaps, the filler and motor times.
     int perTrack = floppyDrive.sectorsPerTrack();
     memory.burn(DISKETTE_TABLE, 0xDF, 0x02, 0x25, 0x02, perTrack, 0x1B, 0xFF, 0x54, 0xF6, 15, 8);
-    memory.setDword(4 * DISKETTE_VECTOR, Bios.SEGMENT << 16 | DISKETTE_TABLE);
+    memory.setDword(4 * DISKETTE_VECTOR, Firmware.SEGMENT << 16 | DISKETTE_TABLE);
     if (!medium.floppy()) {
       int cylinders = medium.geometry().cylinders();
       memory.burn(HARD_DISK_TABLE, cylinders, cylinders >> 8, medium.geometry().heads(), 0, 0);
       memory.burn(HARD_DISK_TABLE + 14, medium.geometry().sectorsPerTrack());
-      memory.setDword(4 * HARD_DISK_VECTOR, Bios.SEGMENT << 16 | HARD_DISK_TABLE);
+      memory.setDword(4 * HARD_DISK_VECTOR, Firmware.SEGMENT << 16 | HARD_DISK_TABLE);
       memory.write(DataArea.HARD_DISKS, 1);
     }
   }
@@ -149,7 +149,7 @@ final class DiskService {
   }
 
   private int pointAtDisketteTable() {
-    registers.setSegment(ES, Bios.SEGMENT);
+    registers.setSegment(ES, Firmware.SEGMENT);
     registers.setWord(DI, DISKETTE_TABLE);
     return OK;
   }
@@ -205,8 +205,8 @@ final class DiskService {
     if (transferred == 0) {
       return count == 0 ? OK : NOT_FOUND;
     }
-    pace.spend((long) WORK_PER_SECTOR * transferred);
-    pace.progress();
+    meter.charge((long) WORK_PER_SECTOR * transferred);
+    meter.progress();
     if (operation == READ) {
       sectors.read(first, transferred, address);
     } else if (operation == WRITE && !sectors.write(first, transferred, address)) {

@@ -8,7 +8,7 @@ import org.retromount.emu.Font;
 import org.retromount.emu.Picture;
 
 /** Draws the end of the console as a terminal of 80 by 24 would show it. */
-final class ConsoleScreen implements Supplier<Picture> {
+final class Screen implements Supplier<Picture> {
   private static final int COLUMNS = 80;
   private static final int ROWS = 24;
   private static final int TAB = 8;
@@ -19,7 +19,7 @@ final class ConsoleScreen implements Supplier<Picture> {
 
   private final Console console;
 
-  ConsoleScreen(Console console) {
+  Screen(Console console) {
     this.console = console;
   }
 

@@ -8,14 +8,14 @@ import static org.retromount.emu.cpu.x86.Registers.SP;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.retromount.emu.cpu.x86.Cpu.Event;
+import org.retromount.emu.cpu.x86.X86.Event;
 
-class CpuTest {
+class X86Test {
   private static final int ORIGIN = 0x1000;
   private static final int STACK = 0x8000;
 
   private final TestBus bus = new TestBus(24);
-  private final Cpu cpu = new Cpu(bus);
+  private final X86 cpu = new X86(bus);
   private final Registers registers = cpu.registers();
 
   /** Runs code up to a HLT, a fault or the like. */
@@ -95,7 +95,7 @@ class CpuTest {
 
   @Test
   void theTrapFlagStopsAfterOneInstruction() {
-    bus.load(4 * Cpu.SINGLE_STEP, "0020 0000");
+    bus.load(4 * X86.SINGLE_STEP, "0020 0000");
     bus.load(0x2000, "F4");
     run("680001 9D 40 40");
     assertThat(registers.word(AX)).isEqualTo(1);

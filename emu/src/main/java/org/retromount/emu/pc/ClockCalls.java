@@ -8,23 +8,23 @@ import java.time.LocalDateTime;
 import org.retromount.emu.cpu.x86.Registers;
 
 /** INT 8 and INT 1Ah. */
-final class ClockService {
+final class ClockCalls {
   private static final int TICKS_PER_DAY = 0x1800B0;
   private static final int SECONDS_PER_DAY = 86_400;
 
   private final Registers registers;
   private final Memory memory;
-  private final Pace pace;
+  private final Meter meter;
 
   /** The date in binary-coded decimal. */
   private int year;
 
   private int monthAndDay;
 
-  ClockService(Registers registers, Memory memory, Pace pace, LocalDateTime start) {
+  ClockCalls(Registers registers, Memory memory, Meter meter, LocalDateTime start) {
     this.registers = registers;
     this.memory = memory;
-    this.pace = pace;
+    this.meter = meter;
     year = decimal(start.getYear() / 100) << 8 | decimal(start.getYear() % 100);
     monthAndDay = decimal(start.getMonthValue()) << 8 | decimal(start.getDayOfMonth());
     long seconds = start.toLocalTime().toSecondOfDay();
@@ -49,14 +49,14 @@ final class ClockService {
         registers.setWord(DX, ticks);
         registers.setLow(AX, memory.read(DataArea.MIDNIGHT));
         memory.write(DataArea.MIDNIGHT, 0);
-        pace.askedForTime();
+        meter.askedForTime();
       }
       case 0x01 -> memory.setDword(DataArea.TICKS, registers.word(CX) << 16 | registers.word(DX));
       case 0x02 -> {
         int seconds = (int) ((long) ticks * SECONDS_PER_DAY / TICKS_PER_DAY);
         registers.setWord(CX, decimal(seconds / 3600) << 8 | decimal(seconds / 60 % 60));
         registers.setWord(DX, decimal(seconds % 60) << 8);
-        pace.askedForTime();
+        meter.askedForTime();
       }
       case 0x03 -> {} // The time follows the tick count, which DOS sets too.
       case 0x04 -> {

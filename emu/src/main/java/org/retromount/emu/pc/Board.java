@@ -12,12 +12,12 @@ import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.retromount.emu.Run;
-import org.retromount.emu.cpu.x86.Cpu;
 import org.retromount.emu.cpu.x86.Disassembler;
 import org.retromount.emu.cpu.x86.Registers;
+import org.retromount.emu.cpu.x86.X86;
 
 /** The parts of the PC wired together, and the loop that runs the guest until it stops. */
-final class Computer {
+final class Board {
   private static final int BOOT_ADDRESS = 0x7C00;
   private static final long BUDGET = 300_000_000;
 
@@ -41,16 +41,16 @@ final class Computer {
   private final Medium medium;
   private final Ports ports = new Ports(this::time);
   private final Memory memory = new Memory(ports);
-  private final Cpu cpu = new Cpu(memory);
+  private final X86 cpu = new X86(memory);
   private final Registers registers = cpu.registers();
   private final Caller caller = new Caller(registers, memory);
-  private final Pace pace = new Pace(cpu, memory);
+  private final Meter meter = new Meter(cpu, memory);
   private final Screen screen = new Screen(memory);
   private final Dos dos;
   private final Transcript transcript;
   private final Sectors sectors;
-  private final KeyboardService keys;
-  private final Bios bios;
+  private final KeyboardCalls keys;
+  private final Firmware firmware;
 
   private boolean tracing;
   private long deadline = BUDGET;
@@ -60,26 +60,26 @@ final class Computer {
   private int graphicsTicks;
   private @Nullable String started;
 
-  Computer(Run run, Medium medium) {
+  Board(Run run, Medium medium) {
     this.run = run;
     this.medium = medium;
     tracing = run.tracing();
     dos = new Dos(caller, run.drive());
     transcript = new Transcript(memory, screen, run.console());
     sectors = new Sectors(run.drive(), medium, memory);
-    keys = new KeyboardService(registers, memory, run.keyboard(), pace);
-    bios =
-        new Bios(
+    keys = new KeyboardCalls(registers, memory, run.keyboard(), meter);
+    firmware =
+        new Firmware(
             caller,
-            new VideoService(registers, memory, screen, transcript, pace),
-            new DiskService(registers, memory, medium, sectors, pace),
+            new VideoCalls(registers, memory, screen, transcript, meter),
+            new DiskCalls(registers, memory, medium, sectors, meter),
             keys,
-            new ClockService(registers, memory, pace, run.clock(0)),
-            new SystemService(registers, memory, ports, pace, dos));
+            new ClockCalls(registers, memory, meter, run.clock(0)),
+            new SystemCalls(registers, memory, ports, meter, dos));
   }
 
   private long time() {
-    return pace.time();
+    return meter.time();
   }
 
   /** Loads the first sector and points the processor at it. */
@@ -109,7 +109,7 @@ final class Computer {
     tracing = false;
     StringBuilder output = transcript.divert();
     sectors.rehearse();
-    deadline = pace.work() + SHORT_BUDGET;
+    deadline = meter.work() + SHORT_BUDGET;
     keys.answer("");
     Stop stop = run();
     return new Reaction(stop, output.toString().strip());
@@ -132,18 +132,18 @@ final class Computer {
       run.trace(Disassembler.line(memory, registers.segment(CS), registers.ip()));
     }
     boolean watchEach = tracing || started == null || pc >= Memory.ROM;
-    Cpu.Event event = cpu.run(watchEach ? 1 : STRETCH, dos.returnAddress());
-    if (event == Cpu.Event.SHADOW) {
+    X86.Event event = cpu.run(watchEach ? 1 : STRETCH, dos.returnAddress());
+    if (event == X86.Event.SHADOW) {
       // An endless row of such instructions must not keep the budget from being checked.
-      return pace.work() > deadline ? outOfBudget() : null;
+      return meter.work() > deadline ? outOfBudget() : null;
     }
-    stop = event == Cpu.Event.NONE ? null : handle(event);
-    if (stop == null && pace.tickDue()) {
+    stop = event == X86.Event.NONE ? null : handle(event);
+    if (stop == null && meter.tickDue()) {
       stop = tick();
     }
     if (timerPending && stop == null && takesTimer()) {
       timerPending = false;
-      cpu.interrupt(Bios.TIMER);
+      cpu.interrupt(Firmware.TIMER);
     }
     return stop;
   }
@@ -161,18 +161,18 @@ final class Computer {
   }
 
   private @Nullable Stop enterRom(int pc) throws IOException {
-    if (Bios.restartsAt(pc)) {
+    if (Firmware.restartsAt(pc)) {
       return Stop.RESTART;
     }
-    int vector = Bios.vectorAt(pc);
-    if (vector == Bios.NO_ENTRY) {
+    int vector = Firmware.vectorAt(pc);
+    if (vector == Firmware.NO_ENTRY) {
       return null;
     }
     if (tracing) {
       traceCall(vector);
     }
-    pace.spend(WORK_PER_CALL);
-    return bios.call(vector);
+    meter.charge(WORK_PER_CALL);
+    return firmware.call(vector);
   }
 
   private void traceCall(int vector) {
@@ -185,18 +185,18 @@ final class Computer {
             + (" DX=" + hex.toHexDigits((short) registers.word(DX))));
   }
 
-  private @Nullable Stop handle(Cpu.Event event) {
+  private @Nullable Stop handle(X86.Event event) {
     switch (event) {
       case CALL -> dos.called(cpu.vector());
       case FAULT -> {
-        return Bios.vectorAt(registers.pc()) == Bios.NO_ENTRY ? null : unhandledFault();
+        return Firmware.vectorAt(registers.pc()) == Firmware.NO_ENTRY ? null : unhandledFault();
       }
       case HALT, SPIN -> {
         if (!takesTimer()) {
           return Stop.HALTED;
         }
         rested = true;
-        pace.skipToTick();
+        meter.skipToTick();
       }
       default -> {
         return Stop.PROTECTED_MODE;
@@ -206,13 +206,13 @@ final class Computer {
   }
 
   private Stop unhandledFault() {
-    if (cpu.vector() == Cpu.INVALID_OPCODE && laterProcessorHas(caller.returnAddress())) {
+    if (cpu.vector() == X86.INVALID_OPCODE && laterProcessorHas(caller.returnAddress())) {
       return Stop.unmodelled("needs a 486 or later at " + caller.place());
     }
     String cause =
         switch (cpu.vector()) {
-          case Cpu.DIVIDE_ERROR -> "a division that overflows";
-          case Cpu.INVALID_OPCODE -> "an invalid instruction";
+          case X86.DIVIDE_ERROR -> "a division that overflows";
+          case X86.INVALID_OPCODE -> "an invalid instruction";
           default -> "an address out of bounds";
         };
     return Stop.crashed("on " + cause + " at " + caller.place());
@@ -233,14 +233,14 @@ final class Computer {
     boolean resting = rested;
     rested = false;
     timerPending = true;
-    pace.tick();
+    meter.tick();
     transcript.catchUp();
     if (run.keyboard().attended()) {
       transcript.settle();
       keys.listen();
-      deadline = pace.work() + SHORT_BUDGET;
+      deadline = meter.work() + SHORT_BUDGET;
     }
-    if (!pace.quiet()) {
+    if (!meter.quiet()) {
       ports.unansweredRead = Ports.NO_PORT;
     }
     if (ports.resetAsked) {
@@ -249,17 +249,17 @@ final class Computer {
     if (ports.commandedController != Ports.NO_PORT) {
       return Stop.unmodelled("drives the disk controller at " + port(ports.commandedController));
     }
-    if (pace.waiting() || (pace.waitedFor(TICKS_AT_A_PROMPT) && noTimeoutCanFollow())) {
+    if (meter.waiting() || (meter.waitedFor(TICKS_AT_A_PROMPT) && noTimeoutCanFollow())) {
       return Stop.WAITING;
     }
-    graphicsTicks = screen.graphics() && !resting && !pace.waitedFor(1) ? graphicsTicks + 1 : 0;
+    graphicsTicks = screen.graphics() && !resting && !meter.waitedFor(1) ? graphicsTicks + 1 : 0;
     if (graphicsTicks > TICKS_OF_GRAPHICS && !run.keyboard().attended()) {
       return Stop.unmodelled("draws in graphics mode " + screen.mode);
     }
-    if (pace.stuck()) {
+    if (meter.stuck()) {
       return stuck(resting);
     }
-    return pace.work() > deadline || sectors.wroteTooMuch() ? outOfBudget() : null;
+    return meter.work() > deadline || sectors.wroteTooMuch() ? outOfBudget() : null;
   }
 
   private boolean noTimeoutCanFollow() {
@@ -278,7 +278,7 @@ final class Computer {
 
   /** DOS itself hooks the interrupt only to switch stacks, and still asks the BIOS for keys. */
   private boolean ownKeyboardDriver() {
-    int handler = memory.pointer(4 * Bios.KEYBOARD_INTERRUPT);
+    int handler = memory.pointer(4 * Firmware.KEYBOARD_INTERRUPT);
     if (handler >= Memory.CONVENTIONAL_END) {
       return false;
     }
@@ -292,7 +292,7 @@ final class Computer {
         sectors.wroteTooMuch()
             ? "writing " + (Sectors.MOST_WRITTEN >> 20) + " MiB"
             : cpu.instructions() + " instructions";
-    return new Stop(Stop.Kind.OUT_OF_BUDGET, "was still busy after " + spent);
+    return new Stop(Stop.Kind.BUSY, "was still busy after " + spent);
   }
 
   private static String port(int number) {
@@ -324,7 +324,7 @@ final class Computer {
     return dos;
   }
 
-  KeyboardService keys() {
+  KeyboardCalls keys() {
     return keys;
   }
 }

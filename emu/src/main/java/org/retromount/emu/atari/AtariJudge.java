@@ -6,12 +6,12 @@ import org.retromount.emu.Verdict;
 import org.retromount.emu.cpu.m68000.Disassembler;
 
 /** Follows how far the boot has come, and says what its end amounts to. */
-final class Judge {
+final class AtariJudge {
   private static final int LONGEST_PROMPT = 40;
   private static final int LONGEST_QUOTE = 80;
 
   private final Run run;
-  private final Board board;
+  private final Hardware hardware;
   private final Interrupts interrupts;
   private final boolean hasExpectations;
   private String subject = "the disk";
@@ -24,9 +24,9 @@ final class Judge {
   private Optional<String> missing = Optional.empty();
   private Optional<String> spoiled = Optional.empty();
 
-  Judge(Run run, Board board, Interrupts interrupts) {
+  AtariJudge(Run run, Hardware hardware, Interrupts interrupts) {
     this.run = run;
-    this.board = board;
+    this.hardware = hardware;
     this.interrupts = interrupts;
     this.hasExpectations = run.expecting();
   }
@@ -169,7 +169,7 @@ final class Judge {
   }
 
   private Optional<String> takenOver() {
-    return board.chips().lastDriven().or(interrupts::takenOver);
+    return hardware.chips().lastDriven().or(interrupts::takenOver);
   }
 
   private static Stop takesOver(String what, String then) {
@@ -191,7 +191,7 @@ final class Judge {
     if (spoiled.isPresent()) {
       return spoiled.get();
     }
-    StringBuilder reason = new StringBuilder(subject).append(' ').append(stop.deed);
+    StringBuilder reason = new StringBuilder(subject).append(' ').append(stop.account);
     missing.ifPresent(what -> reason.append("; it did not find ").append(what));
     Optional<String> file = run.drive().lastFile();
     if (stop.verdict != Verdict.BOOTED && file.isPresent() && !file.get().equals(subject)) {

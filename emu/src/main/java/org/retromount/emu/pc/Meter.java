@@ -1,10 +1,10 @@
 package org.retromount.emu.pc;
 
 import java.util.Arrays;
-import org.retromount.emu.cpu.x86.Cpu;
+import org.retromount.emu.cpu.x86.X86;
 
 /** The guest's time, which passes with its work and jumps ahead while it is idle. */
-final class Pace {
+final class Meter {
   /** About the speed of the first PCs, at 18.2 ticks a second. */
   static final int WORK_PER_TICK = 20_000;
 
@@ -16,7 +16,7 @@ final class Pace {
   /** A loop that changes fewer bytes than this in a minute is only counting. */
   private static final int BYTES_OF_REAL_WORK = 128;
 
-  private final Cpu cpu;
+  private final X86 cpu;
   private final Memory memory;
   private long spent;
   private long skipped;
@@ -29,7 +29,7 @@ final class Pace {
   private int quietTicks;
   private byte[] earlier = {};
 
-  Pace(Cpu cpu, Memory memory) {
+  Meter(X86 cpu, Memory memory) {
     this.cpu = cpu;
     this.memory = memory;
   }
@@ -44,7 +44,7 @@ final class Pace {
   }
 
   /** Charges for what the BIOS did, so that costly calls cannot outlast the budget. */
-  void spend(long work) {
+  void charge(long work) {
     spent += work;
   }
 

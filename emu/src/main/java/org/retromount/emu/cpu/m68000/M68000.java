@@ -5,7 +5,7 @@ import static org.retromount.emu.cpu.m68000.Registers.SP;
 import org.retromount.emu.cpu.m68000.Operand.Mode;
 
 /** Runs instructions and takes exceptions. */
-public final class Cpu {
+public final class M68000 {
   /** What the processor is doing. */
   public enum State {
     RUNNING,
@@ -28,7 +28,7 @@ public final class Cpu {
   private int instructionAddress;
 
   /** Makes a processor that runs from wherever its registers point. */
-  public Cpu(Registers registers, Bus bus) {
+  public M68000(Registers registers, Bus bus) {
     this.registers = registers;
     this.operands = new Addressing(registers, bus);
     this.arithmetic = new Arithmetic(registers);

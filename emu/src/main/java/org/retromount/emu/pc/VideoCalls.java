@@ -10,7 +10,7 @@ import static org.retromount.emu.cpu.x86.Registers.ES;
 import org.retromount.emu.cpu.x86.Registers;
 
 /** INT 10h, as for a CGA: the calls that would reveal an EGA or VGA return untouched. */
-final class VideoService {
+final class VideoCalls {
   private static final int PAGES = 8;
   private static final int GREY_ON_BLACK = 0x07;
   private static final int KEEP_ATTRIBUTE = -1;
@@ -22,15 +22,15 @@ final class VideoService {
   private final Memory memory;
   private final Screen screen;
   private final Transcript transcript;
-  private final Pace pace;
+  private final Meter meter;
 
-  VideoService(
-      Registers registers, Memory memory, Screen screen, Transcript transcript, Pace pace) {
+  VideoCalls(
+      Registers registers, Memory memory, Screen screen, Transcript transcript, Meter meter) {
     this.registers = registers;
     this.memory = memory;
     this.screen = screen;
     this.transcript = transcript;
-    this.pace = pace;
+    this.meter = meter;
     setMode(3);
   }
 
@@ -92,7 +92,7 @@ final class VideoService {
     memory.write(DataArea.PAGE, page);
     memory.setWord(DataArea.PAGE_START, page * screen.pageSize());
     transcript.replaced();
-    pace.spend(10 * WORK_PER_SCREEN);
+    meter.charge(10 * WORK_PER_SCREEN);
   }
 
   private void blank(int from, int to, int attribute) {
@@ -119,7 +119,7 @@ final class VideoService {
       }
     }
     transcript.scrolled(top, bottom, rows);
-    pace.spend(WORK_PER_SCREEN);
+    meter.charge(WORK_PER_SCREEN);
   }
 
   private int cursorCell(int page) {
@@ -132,7 +132,7 @@ final class VideoService {
     for (int cell = from; cell < to; cell += 2) {
       put(cell, character, attribute);
     }
-    pace.spend(to - from);
+    meter.charge(to - from);
   }
 
   private void put(int cell, int character, int attribute) {
@@ -170,7 +170,7 @@ final class VideoService {
     }
     memory.write(DataArea.CURSORS + 2 * screen.page + 1, row);
     transcript.nextRow(row, lineFeed);
-    pace.progress();
+    meter.progress();
   }
 
   private void writeString(boolean moveCursor, boolean withAttributes) {
@@ -182,7 +182,7 @@ final class VideoService {
       teletype(memory.read(at), withAttributes ? memory.read(at + 1) : registers.low(BX));
       at += withAttributes ? 2 : 1;
     }
-    pace.spend(registers.word(CX));
+    meter.charge(registers.word(CX));
     if (!moveCursor) {
       memory.setWord(cursor, before);
     }

@@ -10,7 +10,7 @@ import org.retromount.emu.cpu.x86.Registers;
  * The ROM. Each vector points at an entry of its own that holds just an IRET, and the call is
  * answered when the processor gets there. So guests can hook a vector and chain to it as usual.
  */
-final class Bios {
+final class Firmware {
   static final int SEGMENT = Memory.ROM >> 4;
   static final int TIMER = 0x08;
   static final int KEYBOARD_INTERRUPT = 0x09;
@@ -30,19 +30,19 @@ final class Bios {
   private final Registers registers;
   private final Memory memory;
   private final Caller caller;
-  private final VideoService video;
-  private final DiskService disk;
-  private final KeyboardService keyboard;
-  private final ClockService clock;
-  private final SystemService system;
+  private final VideoCalls video;
+  private final DiskCalls disk;
+  private final KeyboardCalls keyboard;
+  private final ClockCalls clock;
+  private final SystemCalls system;
 
-  Bios(
+  Firmware(
       Caller caller,
-      VideoService video,
-      DiskService disk,
-      KeyboardService keyboard,
-      ClockService clock,
-      SystemService system) {
+      VideoCalls video,
+      DiskCalls disk,
+      KeyboardCalls keyboard,
+      ClockCalls clock,
+      SystemCalls system) {
     this.registers = caller.registers();
     this.memory = caller.memory();
     this.caller = caller;

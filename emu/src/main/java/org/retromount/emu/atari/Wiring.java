@@ -5,7 +5,7 @@ import org.retromount.emu.cpu.m68000.Bus;
 import org.retromount.emu.cpu.m68000.Registers;
 
 /** The address space as the guest sees it. User mode reaches neither low memory nor the chips. */
-final class SystemBus implements Bus {
+final class Wiring implements Bus {
   private static final int PROTECTED_BYTES = 0x800;
   private static final int RESET_VECTOR_BYTES = 8;
   private static final int CARTRIDGE = 0xFA_0000;
@@ -14,7 +14,7 @@ final class SystemBus implements Bus {
   private final Chips chips;
   private final Registers registers;
 
-  SystemBus(Memory memory, Chips chips, Registers registers) {
+  Wiring(Memory memory, Chips chips, Registers registers) {
     this.memory = memory;
     this.chips = chips;
     this.registers = registers;

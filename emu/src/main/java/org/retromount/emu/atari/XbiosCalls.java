@@ -1,27 +1,27 @@
 package org.retromount.emu.atari;
 
 /** The functions of trap #14. */
-final class Xbios {
+final class XbiosCalls {
   private static final int KEEP = -1;
   private static final int RANDOM_BITS = 0xFF_FFFF;
   private static final int SOUND_WRITE = 0x80;
   private static final int PORT_A = 14;
   private static final int IOREC_BYTES = 14;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private final Chips chips;
   private final Video video;
   private int seed;
 
-  Xbios(Board board, Video video) {
-    this.board = board;
-    this.memory = board.memory();
-    this.chips = board.chips();
+  XbiosCalls(Hardware hardware, Video video) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
+    this.chips = hardware.chips();
     this.video = video;
   }
 
-  void define(Service xbios, Sectors sectors) {
+  void define(Service xbios, DiskCalls sectors) {
     xbios.constant(0, "Initmous", 0);
     xbios.define(2, "Physbase", call -> chips.videoBase());
     xbios.define(3, "Logbase", call -> memory.readLong(Variables.V_BAS_AD));
@@ -43,7 +43,7 @@ final class Xbios {
     xbios.constant(20, "Scrdmp", 0);
     xbios.constant(21, "Cursconf", 0);
     xbios.define(22, "Settime", this::settime);
-    xbios.define(23, "Gettime", call -> board.clock().stamp());
+    xbios.define(23, "Gettime", call -> hardware.clock().stamp());
     xbios.define(24, "Bioskeys", this::bioskeys);
     xbios.constant(25, "Ikbdws", 0);
     xbios.constant(26, "Jdisint", 0);
@@ -137,7 +137,7 @@ final class Xbios {
   }
 
   private int settime(Call call) {
-    board.clock().setStamp(call.number());
+    hardware.clock().setStamp(call.number());
     return 0;
   }
 
@@ -153,14 +153,14 @@ final class Xbios {
   }
 
   private int vsync(Call call) {
-    board.clock().skipToFrame();
+    hardware.clock().skipToFrame();
     return 0;
   }
 
   private int supexec(Call call) {
     int routine = call.pointer();
-    board.enterException();
-    board.call(routine, Rom.RTE);
+    hardware.enterException();
+    hardware.call(routine, Rom.RTE);
     return 0;
   }
 }

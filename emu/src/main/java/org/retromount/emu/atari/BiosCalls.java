@@ -4,25 +4,25 @@ import java.io.IOException;
 import org.retromount.emu.cpu.m68000.Registers;
 
 /** The functions of trap #13. The console is the only character device with anything attached. */
-final class Bios {
+final class BiosCalls {
   private static final int CONSOLE = 2;
   private static final int RAW_CONSOLE = 5;
   private static final int READY = -1;
   private static final int DISK_ARGUMENT_BYTES = 16;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Memory memory;
   private final Keys keys;
   private final Vt52 terminal;
 
-  Bios(Board board, Keys keys, Vt52 terminal) {
-    this.board = board;
-    this.memory = board.memory();
+  BiosCalls(Hardware hardware, Keys keys, Vt52 terminal) {
+    this.hardware = hardware;
+    this.memory = hardware.memory();
     this.keys = keys;
     this.terminal = terminal;
   }
 
-  void define(Service bios, Sectors sectors) {
+  void define(Service bios, DiskCalls sectors) {
     bios.define(0, "Getmpb", this::getmpb);
     bios.define(1, "Bconstat", call -> call.word() == CONSOLE && keys.ready() ? READY : 0);
     bios.define(2, "Bconin", this::bconin);
@@ -45,11 +45,11 @@ final class Bios {
         return body.answer(call);
       }
       byte[] arguments = memory.read(call.rest(), DISK_ARGUMENT_BYTES);
-      board.enterException();
-      board.pushLong(Rom.RTE);
-      board.registers().all[Registers.SP] -= DISK_ARGUMENT_BYTES;
-      memory.write(board.registers().all[Registers.SP], arguments);
-      board.call(routine, Rom.END_OF_DISK_CALL);
+      hardware.enterException();
+      hardware.pushLong(Rom.RTE);
+      hardware.registers().all[Registers.SP] -= DISK_ARGUMENT_BYTES;
+      memory.write(hardware.registers().all[Registers.SP], arguments);
+      hardware.call(routine, Rom.END_OF_DISK_CALL);
       return 0;
     };
   }

@@ -20,7 +20,7 @@ import org.retromount.emu.Run;
 import org.retromount.emu.cpu.cdp1802.Cdp1802;
 
 /** Answers the guest whenever it jumps into the ROM. */
-final class Bios {
+final class Firmware {
   static final int BOOT_STACK = 0xF0;
 
   private static final int VERSION_ADDRESS = 0xFFF9;
@@ -39,7 +39,7 @@ final class Bios {
   private final ClockCalls clock;
 
   /** Fills the ROM. Programs copy vectors and follow them, so each is a branch to itself. */
-  Bios(Run run, Guest guest, Teletype teletype, Card card, Meter meter) {
+  Firmware(Run run, Guest guest, Teletype teletype, Card card, Meter meter) {
     this.run = run;
     this.guest = guest;
     this.cpu = guest.cpu;

@@ -10,7 +10,7 @@ import static org.retromount.emu.cpu.x86.Registers.SI;
 import org.retromount.emu.cpu.x86.Registers;
 
 /** INT 15h: the model, the A20 gate and extended memory, of which 64 KiB hold what is put there. */
-final class SystemService {
+final class SystemCalls {
   private static final int MODEL_AT = 0xFC;
   private static final int MODEL_BYTE = 0xFFFE;
   private static final int CONFIGURATION = 0xE6F5;
@@ -24,12 +24,12 @@ final class SystemService {
   private final Registers registers;
   private final Memory memory;
   private final Ports ports;
-  private final Pace pace;
+  private final Meter meter;
   private final Dos dos;
 
-  SystemService(Registers registers, Memory memory, Ports ports, Pace pace, Dos dos) {
+  SystemCalls(Registers registers, Memory memory, Ports ports, Meter meter, Dos dos) {
     this.memory = memory;
-    this.pace = pace;
+    this.meter = meter;
     this.registers = registers;
     this.ports = ports;
     this.dos = dos;
@@ -51,7 +51,7 @@ final class SystemService {
       // Other systems would give up without it, and a sound disk would seem to have failed.
       case 0x88 -> registers.setWord(AX, dos.present() ? 0 : EXTENDED_KIB);
       case 0xC0 -> {
-        registers.setSegment(ES, Bios.SEGMENT);
+        registers.setSegment(ES, Firmware.SEGMENT);
         registers.setWord(BX, CONFIGURATION);
         registers.setHigh(AX, 0);
       }
@@ -78,7 +78,7 @@ final class SystemService {
     ports.a20 = true;
     memory.copyIn(to, memory.copyOut(from, length));
     ports.a20 = a20;
-    pace.spend(length);
+    meter.charge(length);
     registers.setHigh(AX, 0);
   }
 

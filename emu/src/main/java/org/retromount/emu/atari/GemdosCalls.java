@@ -3,7 +3,7 @@ package org.retromount.emu.atari;
 import org.retromount.emu.cpu.m68000.Registers;
 
 /** The functions of trap #1 for processes, memory and time. */
-final class Gemdos {
+final class GemdosCalls {
   static final String NAME = "GEMDOS";
 
   /** Version 0.21, which is that of TOS 1.04. */
@@ -14,12 +14,12 @@ final class Gemdos {
   private static final int DATE = 0xFFFF_0000;
   private static final int TIME = 0xFFFF;
 
-  private final Board board;
+  private final Hardware hardware;
   private final Processes processes;
   private final Heap heap;
 
-  Gemdos(Board board, Processes processes) {
-    this.board = board;
+  GemdosCalls(Hardware hardware, Processes processes) {
+    this.hardware = hardware;
     this.processes = processes;
     this.heap = processes.heap();
   }
@@ -27,9 +27,9 @@ final class Gemdos {
   void define(Service gemdos) {
     gemdos.define(0x00, "Pterm0", call -> processes.terminate(0));
     gemdos.define(0x20, "Super", this::changeMode);
-    gemdos.define(0x2A, "Tgetdate", call -> board.clock().stamp() >>> 16);
+    gemdos.define(0x2A, "Tgetdate", call -> hardware.clock().stamp() >>> 16);
     gemdos.define(0x2B, "Tsetdate", call -> setClock(DATE, call.word() << 16));
-    gemdos.define(0x2C, "Tgettime", call -> board.clock().stamp() & TIME);
+    gemdos.define(0x2C, "Tgettime", call -> hardware.clock().stamp() & TIME);
     gemdos.define(0x2D, "Tsettime", call -> setClock(TIME, call.unsignedWord()));
     gemdos.constant(0x30, "Sversion", VERSION);
     gemdos.define(0x31, "Ptermres", this::ptermres);
@@ -42,7 +42,7 @@ final class Gemdos {
 
   /** The stack in use stays in use, unless a supervisor stack is given on the way up. */
   private int changeMode(Call call) {
-    Registers registers = board.registers();
+    Registers registers = hardware.registers();
     int stack = call.pointer();
     if (stack == INQUIRE) {
       return registers.supervisor() ? -1 : 0;
@@ -55,11 +55,11 @@ final class Gemdos {
   }
 
   private int setClock(int half, int value) {
-    int stamp = (board.clock().stamp() & ~half) | value;
+    int stamp = (hardware.clock().stamp() & ~half) | value;
     if (Clock.pack(Clock.unpack(stamp)) != stamp) {
       return TosError.ERROR;
     }
-    board.clock().setStamp(stamp);
+    hardware.clock().setStamp(stamp);
     return 0;
   }
 
