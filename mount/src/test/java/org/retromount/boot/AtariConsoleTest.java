@@ -94,6 +94,15 @@ class AtariConsoleTest {
     BootResult result =
         boot(code().words("5283 60FC"), new BootRequest().interactive(new Person("")));
     assertThat(result.reason()).contains("when you left");
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void leavingEarlyDoesNotHideACrash() throws IOException {
+    // Counts down from 65,535, and then runs ILLEGAL.
+    AtariCode code = code().words("76FF 51CB FFFE 4AFC");
+    BootResult result = boot(code, new BootRequest().interactive(new Person("")));
+    assertThat(result.verdict()).as(result.reason()).isEqualTo(Verdict.FAILED);
   }
 
   @Test

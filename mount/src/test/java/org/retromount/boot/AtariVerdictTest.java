@@ -94,7 +94,7 @@ class AtariVerdictTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Disk error", "Hit <Return>", "Loaded 100%", ""})
+  @ValueSource(strings = {"Disk error", "Hit <Return>", "Loaded 100%", "Boot>", ""})
   void waitingElsewhereIsNoSuccess(String words) throws IOException {
     AtariCode waiting = code().print(words).gemdos(7);
     assertEnds(floppy().withBootCode(waiting).boot(), Verdict.FAILED, "waits for a key");

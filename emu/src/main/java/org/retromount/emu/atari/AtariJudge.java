@@ -1,5 +1,6 @@
 package org.retromount.emu.atari;
 
+import java.util.Locale;
 import java.util.Optional;
 import org.retromount.emu.Run;
 import org.retromount.emu.Verdict;
@@ -97,9 +98,13 @@ final class AtariJudge {
     }
   }
 
-  /** A prompt is a word or two and a sign, which "press <Return>" and "100%" are not. */
+  /**
+   * A prompt is a word or two and a sign, which "press <Return>" and "100%" are not. A boot monitor
+   * has one too, but the system is still to come.
+   */
   private static boolean isPrompt(String line) {
-    if (line.isEmpty() || line.length() > LONGEST_PROMPT || line.contains("<")) {
+    boolean monitor = line.toLowerCase(Locale.ROOT).contains("boot") && !line.contains("\\");
+    if (line.isEmpty() || line.length() > LONGEST_PROMPT || line.contains("<") || monitor) {
       return false;
     }
     boolean brief = line.indexOf(' ') == line.lastIndexOf(' ');
@@ -162,10 +167,10 @@ final class AtariJudge {
         .orElse(new Stop(Verdict.INCONCLUSIVE, busy));
   }
 
-  /** Judges a guest whose person left while it was not waiting. */
+  /** Judges a guest whose person left, and that neither waited nor ended afterwards. */
   Stop left() {
-    boolean started = !inBootCode || prompt.isPresent();
-    return new Stop(started ? Verdict.BOOTED : Verdict.INCONCLUSIVE, "was running when you left");
+    Verdict verdict = prompt.isPresent() ? Verdict.BOOTED : Verdict.INCONCLUSIVE;
+    return new Stop(verdict, "was running when you left");
   }
 
   private Optional<String> takenOver() {

@@ -15,6 +15,9 @@ final class Board {
   /** The most work in a run, in instructions: two minutes of a real ST's. */
   private static final long BUDGET = 120 * Clock.SECOND;
 
+  /** What is left to a guest when the person has gone: enough to be seen polling for a key. */
+  private static final long SHORT_BUDGET = 40 * Clock.SECOND;
+
   private static final long LONGEST_RUN = 1800 * Clock.SECOND;
   private static final long LONGEST_IDLE = 60 * Clock.SECOND;
 
@@ -33,12 +36,15 @@ final class Board {
   private final Drives drives;
   private final Firmware firmware;
   private final boolean interactive;
+  private long workLimit;
+  private long timeLimit = LONGEST_RUN;
   private long instructions;
   private long progress;
 
   Board(Run run) throws IOException {
     this.run = run;
     this.interactive = run.keyboard().attended();
+    this.workLimit = interactive ? SHORT_BUDGET : BUDGET;
     this.judge = new AtariJudge(run, hardware, interrupts);
     this.keys = new Keys(run.keyboard(), clock, judge);
     this.drives = new Drives(run, hardware);
@@ -98,13 +104,13 @@ final class Board {
     if (idle.duration() > LONGEST_IDLE) {
       throw judge.hung(cpu.instructionAddress());
     }
-    if (interactive) {
+    long work = clock.work() + memory.work();
+    if (run.keyboard().attended()) {
       keys.gather();
-      if (!run.keyboard().attended()) {
-        throw judge.left();
-      }
-    } else if (clock.work() + memory.work() > BUDGET || clock.now() > LONGEST_RUN) {
-      throw judge.stillBusy(cpu.instructionAddress());
+      workLimit = work + SHORT_BUDGET;
+      timeLimit = clock.now() + LONGEST_RUN;
+    } else if (work > workLimit || clock.now() > timeLimit) {
+      throw interactive ? judge.left() : judge.stillBusy(cpu.instructionAddress());
     }
   }
 

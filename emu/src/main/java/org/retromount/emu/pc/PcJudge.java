@@ -52,7 +52,7 @@ final class PcJudge {
   /** Gives a waiting guest its next key, and returns false if there is none. */
   private boolean answer() throws IOException {
     String line = board.screen().beforeCursor();
-    if (success == null && dos.hasShell() && !dos.criticalError() && line.endsWith(">")) {
+    if (success == null && isDosPrompt(line)) {
       success = reachedPrompt(line);
     }
     if (success == null && !run.keyboard().scripted() && asksForClock(line)) {
@@ -65,6 +65,12 @@ final class PcJudge {
     }
     dos.answered();
     return true;
+  }
+
+  /** A program that names a key between angle brackets shows no prompt. */
+  private boolean isDosPrompt(String line) {
+    boolean namesKey = dos.depth() > 1 && line.contains("<");
+    return dos.hasShell() && !dos.criticalError() && line.endsWith(">") && !namesKey;
   }
 
   private boolean asksForClock(String line) {
@@ -114,10 +120,11 @@ final class PcJudge {
       return new Judgement(
           Verdict.INCONCLUSIVE, actor() + " " + stop.account() + mode + lastRead());
     }
+    // A loader that complains and keeps trying is lost, but a batch file goes on after an error.
+    boolean lost = complaint.isPresent() && !dos.hasShell();
     return switch (stop.kind()) {
       case WAITING, HALTED -> atRest(stop, complaint.isPresent(), story);
-      case BUSY ->
-          new Judgement(complaint.isPresent() ? Verdict.FAILED : Verdict.INCONCLUSIVE, story);
+      case BUSY -> new Judgement(lost ? Verdict.FAILED : Verdict.INCONCLUSIVE, story);
       default -> new Judgement(Verdict.FAILED, story);
     };
   }

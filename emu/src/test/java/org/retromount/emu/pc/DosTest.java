@@ -106,6 +106,20 @@ class DosTest {
   }
 
   @Test
+  void aKeysNameAfterAnErrorIsNoPrompt() throws IOException {
+    Code dos = exec(exec(kernel(), "shell"), "setup").print("File not found. Hit <Enter>");
+    assertEnds(dos.readKey().boot(), INCONCLUSIVE, "File not found");
+  }
+
+  @Test
+  void aProgramThatWorksOnAfterAWarningHasNotFailed() throws IOException {
+    Code dos = exec(exec(kernel(), "shell"), "setup").print("Mouse not found");
+    // Reads the disk for ever, to 2000:0000.
+    dos.hex("680020 07 B90100 BA0000 B87F02 31DB CD13 EBF1");
+    assertEnds(dos.boot(), INCONCLUSIVE, "still busy");
+  }
+
+  @Test
   void aCriticalErrorIsNoPrompt() throws IOException {
     Code dos = exec(exec(kernel(), "shell"), "setup").hex("CD24").shell("A, W, I>");
     assertEnds(dos.boot(), FAILED, "waits for a key");
