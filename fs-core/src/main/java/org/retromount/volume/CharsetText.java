@@ -39,7 +39,16 @@ public final class CharsetText implements TextStyle {
     while (text.length() > 0 && text.charAt(text.length() - 1) == DOS_END_OF_FILE) {
       text.setLength(text.length() - 1);
     }
-    return text.toString().replaceAll("\r\n|\n\r|\r", "\n");
+    StringBuilder lines = new StringBuilder(text.length());
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      char next = at + 1 < text.length() ? text.charAt(at + 1) : c;
+      if ((c == '\r' && next == '\n') || (c == '\n' && next == '\r')) {
+        at++;
+      }
+      lines.append(c == '\r' ? '\n' : c);
+    }
+    return lines.toString();
   }
 
   @Override
