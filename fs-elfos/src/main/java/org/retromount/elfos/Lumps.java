@@ -84,8 +84,17 @@ final class Lumps {
   /** Frees all but the first {@code keep} lumps of a chain. */
   void shrink(Chain chain, int keep) throws IOException {
     free();
+    Extents before = new Extents();
+    before.addAll(chain.units());
     chain.shrinkTo(keep);
     free.remove(Lat.END_MARK);
+    // A chain may have had lumps that no file is given, such as those past the end of a card.
+    for (int run = 0; run < before.runs(); run++) {
+      int end = before.runStart(run) + before.runLength(run);
+      for (int lump = Math.max(limit, before.runStart(run)); lump < end; lump++) {
+        free.remove(lump);
+      }
+    }
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,7 +21,9 @@ import org.retromount.block.BlockDevice;
 import org.retromount.block.MemoryDevice;
 import org.retromount.cli.InProcess;
 import org.retromount.image.Disk;
+import org.retromount.image.Formats;
 import org.retromount.image.Partition;
+import org.retromount.volume.NewVolume;
 import org.retromount.volume.Node;
 import org.retromount.volume.Permissions;
 import org.retromount.volume.Progress;
@@ -102,6 +105,18 @@ class HostileImagesTest {
         .asString()
         .endsWith("copy the disk to a file and repair that");
     assertThat(cut).isEqualTo(Arrays.copyOf(disk, cut.length));
+  }
+
+  @Test
+  void lumpsFreedPastTheEndOfAnElfosCardAreNotUsedAgain() throws IOException {
+    byte[] disk = new byte[256 << 10];
+    Formats.of("elfos").format(MemoryDevice.wrap(disk), NewVolume.of("elfos"));
+    // The root is lump 3. Lump 4 is lost with data in it, and so is lump 9, which the card lacks.
+    ByteBuffer card = ByteBuffer.wrap(Arrays.copyOf(disk, 5 * 4096));
+    card.putChar(17 * 512 + 2 * 4, (char) 0xFEFE).putChar(17 * 512 + 2 * 9, (char) 0xFEFE);
+    Partition partition = first(MemoryDevice.wrap(card.put(4 * 4096, (byte) 1).array()));
+    assertThat(partition.driver().repair(partition.device(), Volumes.OPTIONS, Progress.NONE))
+        .containsExactly("freed 1 lump of zeros from lump 9", "saved a lost chain as /lump4");
   }
 
   @Test
