@@ -111,6 +111,11 @@ class AppleVerdictTest {
         "NOP | BRK                               ! FAILED       ! BRK at $2001",
         "JMP $FF69                               ! FAILED       ! monitor",
         "RTS                                     ! FAILED       ! restarted",
+        "LDA #$C1 | JSR $FDED | BRK              ! BOOTED       ! BRK at $2005",
+        "LDA #$C1 | JSR $FDED | JMP $FF69        ! BOOTED       ! monitor",
+        "LDA #$C1 | JSR $FDED | RTS              ! BOOTED       ! restarted",
+        "LDA #$C1 | JSR $FDED | JMP $3000        ! FAILED       ! BRK at $3000",
+        "LDA #$C1 | JSR $FDED | BRK|BRK|BRK|BRK|BRK|BRK|BRK|BRK ! FAILED ! BRK at $2005",
         "a: INX | BRA a                          ! FAILED       ! hung",
         "SMB0 $10 | a: BRA a                     ! FAILED       ! no code"
       })

@@ -115,7 +115,11 @@ final class AppleJudge {
                 && board.firstProgram().isPresent()
                 && board.instructionsInProgram() < SHORTEST_PROLOGUE);
     boolean inKernel = stop.kind() == Stop.Kind.PARKED && board.cpu.pc() >= PRODOS_ENTRY;
-    if (wild || inKernel || stop.kind() == Stop.Kind.BROKEN) {
+    boolean left = stop.kind() == Stop.Kind.LEFT;
+    if (left && !wild && board.firstProgram().isPresent() && board.programHasPrinted()) {
+      return outcome(Verdict.BOOTED, started + ", which " + account(stop, false));
+    }
+    if (wild || inKernel || left || stop.kind() == Stop.Kind.BROKEN) {
       return outcome(Verdict.FAILED, started + ", but then the guest " + account(stop, wild));
     }
     boolean unfinished = run.keyboard().scripted() || run.expecting();

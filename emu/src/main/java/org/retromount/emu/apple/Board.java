@@ -48,6 +48,7 @@ final class Board {
   private Optional<Programs.File> firstProgram = Optional.empty();
   private boolean watching = true;
   private long startedAt;
+  private String textAtStart = "";
   private int lastPc;
 
   Board(Run run, Medium medium) throws IOException {
@@ -76,6 +77,12 @@ final class Board {
     watching = false;
     startedAt = cpu.instructions();
     strays.clear();
+    transcript.catchUp();
+    textAtStart = run.console().text();
+  }
+
+  boolean programHasPrinted() {
+    return !run.console().text().strip().equals(textAtStart.strip());
   }
 
   long instructionsInProgram() {
@@ -168,10 +175,7 @@ final class Board {
     }
     return switch (cpu.step()) {
       case ORDINARY -> null;
-      case BREAK ->
-          pc >= Memory.CARDS && pc < Memory.CARDS_END
-              ? Stop.unmodelled("called a card in empty slot " + (pc >> 8 & 7))
-              : Stop.broken("crashed on a BRK at " + Stop.hex(pc));
+      case BREAK -> breakAt(pc);
       case STOPPED -> callFirmware(pc, previous);
       case UNUSUAL -> {
         strays.set(pc, Arrays.binarySearch(PROBES, memory.peek(pc)) < 0);
@@ -180,6 +184,15 @@ final class Board {
             : null;
       }
     };
+  }
+
+  private Stop breakAt(int pc) {
+    if (pc >= Memory.CARDS && pc < Memory.CARDS_END) {
+      return Stop.unmodelled("called a card in empty slot " + (pc >> 8 & 7));
+    }
+    return firstProgram.isPresent() && firstProgram.get().meansBreakAt(pc)
+        ? Stop.left("stopped on a BRK at " + Stop.hex(pc))
+        : Stop.broken("crashed on a BRK at " + Stop.hex(pc));
   }
 
   private @Nullable Stop callFirmware(int pc, int previous) throws IOException {

@@ -82,10 +82,10 @@ final class Firmware {
   private @Nullable Stop monitor(Call call) throws IOException {
     switch (call) {
       case OLDBRK, OLDRST, MON, MONZ -> {
-        return Stop.broken("dropped into the monitor");
+        return Stop.left("dropped into the monitor");
       }
       case RESET, PWRUP, SLOOP, DISK_BOOT -> {
-        return Stop.broken("gave up and restarted the machine");
+        return Stop.left("restarted the machine");
       }
       case DISK_SECTORS -> {
         return disk.readSectors();

@@ -29,13 +29,24 @@ final class Programs {
   private static final int BINARY = 0x06;
   private static final int SYSTEM = 0xFF;
   private static final int LARGEST = 0x10000;
+  private static final byte[] WIPED = new byte[8];
 
   /** More files than any system opens before its first program. */
   private static final int MOST_FILES = 64;
 
   /** A file that the guest has read, as the driver reads it. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
-  record File(String path, int type, int entry, byte[] bytes) {}
+  record File(String path, int type, int entry, byte[] bytes) {
+    /** Returns whether a BRK here is the file's own, and not the start of a wiped stretch. */
+    boolean meansBreakAt(int address) {
+      int at = address - entry;
+      if (at < 0 || at >= bytes.length || bytes[at] != 0) {
+        return false;
+      }
+      int end = at + WIPED.length;
+      return end > bytes.length || !Arrays.equals(bytes, at, end, WIPED, 0, WIPED.length);
+    }
+  }
 
   private final Drive drive;
   private final Memory memory;

@@ -17,6 +17,8 @@ record Stop(Kind kind, String account) {
     RUN,
     /** It jumps to the same instruction for ever, as code does that has no more to do. */
     PARKED,
+    /** It left for the monitor or restarted, which is how a program may end, or give up. */
+    LEFT,
     /** It crashed, hung or gave up. */
     BROKEN,
     /** It asked for something that a real Apple may have. */
@@ -29,6 +31,10 @@ record Stop(Kind kind, String account) {
 
   static Stop broken(String account) {
     return new Stop(Kind.BROKEN, account);
+  }
+
+  static Stop left(String account) {
+    return new Stop(Kind.LEFT, account);
   }
 
   static Stop unmodelled(String account) {
