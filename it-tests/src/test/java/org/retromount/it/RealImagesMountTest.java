@@ -27,11 +27,11 @@ class RealImagesMountTest {
     "pico.ide,67",
     "vt100-installation.ide,145",
     "single.dsk,97",
-    "freedos.boot.disk.360K.img,6",
+    "freedos.boot.disk.360K.img,9",
     "MSDOS330-DISK1.img,37",
     "COMPAQ-DOS110B.img,27",
     "PCDOS330-EMPTY.img,0",
-    "MEGAFUN3.MSA,2",
+    "MEGAFUN3.MSA,3",
     "hd0.zip,0",
     "ProDOS_2_4_3.po,17",
     "DOS 3.3 System Master - 680-0210-A.dsk,19"

@@ -8,7 +8,7 @@ import jnr.ffi.Pointer;
  * does not pay, as when the tool waits for our processor, it is tried less and less often.
  */
 final class Spinner {
-  private static final long SPIN_NANOS = Long.getLong("spin", 100_000);
+  private static final long SPIN_NANOS = 100_000;
   private static final int MOST_SKIPPED = 256;
 
   private static final int POLLFD_BYTES = 8;
