@@ -20,7 +20,9 @@ public final class Main {
 
   /** Runs one command and ends the process with its exit code. */
   public static void main(String[] args) {
-    System.exit(new Main(Output.standard()).run(args));
+    int exit = new Main(Output.standard()).run(args);
+    Background.answer(exit);
+    System.exit(exit);
   }
 
   int run(String... args) {
@@ -47,9 +49,6 @@ public final class Main {
       throw new UsageException("name a command: " + String.join(", ", Commands.NAMES));
     }
     String name = words.remove(0);
-    if (name.equals("mount") && Background.isWanted(words)) {
-      return Background.start(words, output.verbose());
-    }
     switch (name) {
       case "--version", "-V" -> output.line("retromount " + Commands.version());
       case "--help", "-h", "help" ->

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.retromount.fuse.MountOptions;
-import org.retromount.live.Background;
 import org.retromount.live.Driver;
 import org.retromount.live.MountRequest;
 import org.retromount.live.Report;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Mounts an image. {@link Main} has started a second process if it is to be in the background. */
+/** Mounts an image. Without {@code --foreground}, the launcher has put it in the background. */
 @Command(
     name = "mount",
     description = {
@@ -78,7 +77,7 @@ final class MountCommand implements Subcommand {
               + " check and boots. Takes up edits that were kept earlier.")
   private boolean guard;
 
-  @Option(names = Background.FOREGROUND, description = "Stay until unmounted. Ctrl-C unmounts.")
+  @Option(names = "--foreground", description = "Stay until unmounted. Ctrl-C unmounts.")
   private boolean foreground;
 
   @Mixin private VolumeOptions choice = new VolumeOptions();

@@ -140,7 +140,7 @@ public final class Driver {
       fuse.detach(
           () -> {
             observer.mounted(report);
-            Background.sayReady();
+            Background.answer(0);
           });
     } else {
       observer.mounted(report);
