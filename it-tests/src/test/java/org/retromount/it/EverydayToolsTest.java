@@ -130,6 +130,19 @@ class EverydayToolsTest {
   }
 
   @Test
+  void aListingIsRightWhileItsDirectoryChanges() throws IOException {
+    String script =
+        """
+        mkdir MANY; cd MANY; seq 600 > "$HOST/sizes"
+        while read -r n; do printf "%${n}s" > F$n; done < "$HOST/sizes"
+        find . -type f -printf '%s\\n' | sort -n | cmp - "$HOST/sizes"
+        perl -e 'opendir D, "."; readdir D; unlink <F?*0>; open F, ">>F77"; print F "x"; close F;
+          @rest = readdir D; print -e "F80" ? "stale" : "gone", " ", -s "F77"'
+        """;
+    assertThat(disk.sh(script)).isEqualTo("gone 78");
+  }
+
+  @Test
   void mvMovesFilesAndDirectoriesAndReplaces() throws IOException {
     assertThat(
             disk.sh(

@@ -16,14 +16,19 @@ public final class FuseMount {
   private final Request request;
   private final Pointer session;
   private final Pointer channel;
+  private final Pointer buffer;
   private final Replies replies;
+  private final ListingPlus listingPlus;
 
   private FuseMount(Library library, Request request, Spellings spellings, Pointer fuse) {
     this.library = library;
     this.request = request;
     this.session = library.calls.fuse_get_session(fuse);
     this.channel = library.calls.fuse_session_next_chan(session, library.nullPointer());
-    this.replies = new Replies(library, request, spellings, channel);
+    Channels channels = new Channels(library, channel);
+    this.buffer = Pointer.wrap(library.runtime, request.allocate(channels.size));
+    this.replies = new Replies(request, spellings, channels);
+    this.listingPlus = new ListingPlus(request, spellings, channels, this::process);
   }
 
   /**
@@ -84,21 +89,14 @@ public final class FuseMount {
     Pointer channelInOut = library.allocate(Long.BYTES);
     channelInOut.putPointer(0, channel);
     Spinner spinner = new Spinner(library, calls.fuse_chan_fd(channel));
-    int size = (int) calls.fuse_chan_bufsize(channel);
-    Pointer buffer = Pointer.wrap(library.runtime, request.allocate(size));
+    long size = calls.fuse_chan_bufsize(channel);
     for (boolean first = true; ; ) {
       spinner.awaitBriefly();
       int length = calls.fuse_chan_recv(channelInOut, buffer, size);
       if (length == 0) {
         return;
       } else if (length > 0) {
-        Pointer answerOn = replies.channel();
-        lock.lock();
-        try {
-          calls.fuse_session_process(session, buffer, length, answerOn);
-        } finally {
-          lock.unlock();
-        }
+        answer(lock);
         // The first request is the kernel's greeting.
         if (first) {
           first = false;
@@ -108,6 +106,25 @@ public final class FuseMount {
         throw new IOException("the kernel broke off the mount (errno " + -length + ")");
       }
     }
+  }
+
+  private void answer(Lock lock) {
+    request.received();
+    Pointer answerOn = replies.channel();
+    lock.lock();
+    try {
+      if (request.opcode() == Request.READDIRPLUS) {
+        listingPlus.answer();
+      } else {
+        process(answerOn);
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void process(Pointer answerOn) {
+    library.calls.fuse_session_process(session, buffer, request.length(), answerOn);
   }
 
   /**

@@ -1,12 +1,8 @@
 package org.retromount.fuse;
 
 import jnr.ffi.Pointer;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Amends libfuse's answers on their way to the kernel, where its callbacks give no way to. It does
- * so through a second channel that passes each answer on to the real one.
- */
+/** Amends libfuse's answers on their way to the kernel, where its callbacks give no way to. */
 final class Replies {
   /** In {@code fuse_entry_out}: how long the name and the attributes stay valid. */
   private static final int ENTRY_VALIDITY = 16;
@@ -22,18 +18,22 @@ final class Replies {
   /** Spares a request at each close. Kernels before 5.16 ignore it. */
   private static final int FOPEN_NOFLUSH = 1 << 5;
 
-  private final Library library;
+  /** In {@code fuse_init_out}. */
+  private static final int INIT_FLAGS = 12;
+
+  /** Asks for the requests that {@link ListingPlus} answers. */
+  private static final int FUSE_DO_READDIRPLUS = 1 << 13;
+
   private final Request request;
   private final Spellings spellings;
-  private final Pointer real;
+  private final Pointer plain;
+  private final Pointer amending;
 
-  private @Nullable Pointer amending;
-
-  Replies(Library library, Request request, Spellings spellings, Pointer real) {
-    this.library = library;
+  Replies(Request request, Spellings spellings, Channels channels) {
     this.request = request;
     this.spellings = spellings;
-    this.real = real;
+    this.plain = channels.kernel;
+    this.amending = channels.amending(this::amend);
   }
 
   /** Returns the channel on which to answer the present request. */
@@ -41,35 +41,20 @@ final class Replies {
     boolean uncached = spellings.forbidCaching();
     return switch (request.opcode()) {
       case Request.LOOKUP, Request.CREATE, Request.MKDIR, Request.GETATTR, Request.SETATTR ->
-          uncached ? amending() : real;
-      case Request.OPEN -> request.opensToRead() ? amending() : real;
-      default -> real;
+          uncached ? amending : plain;
+      case Request.OPEN -> request.opensToRead() ? amending : plain;
+      case Request.INIT -> amending;
+      default -> plain;
     };
   }
 
-  private Pointer amending() {
-    if (amending == null) {
-      // struct fuse_chan_ops holds receive, send and destroy.
-      int pointer = library.runtime.addressSize();
-      Pointer operations = library.allocate(3 * pointer);
-      operations.putAddress(
-          pointer, library.callback("ppp", call -> send(call.pointer(1), call.size(2))));
-      amending = library.calls.fuse_chan_new(operations, -1, 0, library.nullPointer());
+  private void amend(Pointer body) {
+    switch (request.opcode()) {
+      case Request.INIT -> body.putInt(INIT_FLAGS, body.getInt(INIT_FLAGS) | FUSE_DO_READDIRPLUS);
+      case Request.OPEN -> body.putInt(OPEN_FLAGS, body.getInt(OPEN_FLAGS) | FOPEN_NOFLUSH);
+      case Request.GETATTR, Request.SETATTR ->
+          body.setMemory(0, ATTRIBUTES_VALIDITY_BYTES, (byte) 0);
+      default -> body.setMemory(ENTRY_VALIDITY, ENTRY_VALIDITY_BYTES, (byte) 0);
     }
-    return amending;
-  }
-
-  /** The first of the {@code iovec}s is the header, and an error has no second. */
-  private int send(Pointer vectors, long count) {
-    if (count > 1) {
-      Pointer body = vectors.getPointer(2L * library.runtime.addressSize());
-      switch (request.opcode()) {
-        case Request.OPEN -> body.putInt(OPEN_FLAGS, body.getInt(OPEN_FLAGS) | FOPEN_NOFLUSH);
-        case Request.GETATTR, Request.SETATTR ->
-            body.setMemory(0, ATTRIBUTES_VALIDITY_BYTES, (byte) 0);
-        default -> body.setMemory(ENTRY_VALIDITY, ENTRY_VALIDITY_BYTES, (byte) 0);
-      }
-    }
-    return library.calls.fuse_chan_send(real, vectors, count);
   }
 }

@@ -17,15 +17,21 @@ final class Request {
   static final int UNLINK = 10;
   static final int RENAME = 12;
   static final int OPEN = 14;
+  static final int INIT = 26;
+  static final int READDIR = 28;
   static final int CREATE = 35;
+  static final int READDIRPLUS = 44;
 
   private static final int LENGTH = 0;
   private static final int OPCODE = 4;
   private static final int INODE = 16;
   private static final int UID = 24;
-  private static final int OPEN_FLAGS = 40;
+  private static final int BODY = 40;
+  private static final int OPEN_FLAGS = BODY;
+  private static final int READ_SIZE = BODY + 16;
 
   private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private int opcode;
 
   /** Makes room for requests of up to {@code size} bytes, and returns it. */
   ByteBuffer allocate(int size) {
@@ -33,8 +39,32 @@ final class Request {
     return bytes;
   }
 
+  /** Notes that a new request has been read into the room. */
+  void received() {
+    opcode = bytes.getInt(OPCODE);
+  }
+
   int opcode() {
-    return bytes.getInt(OPCODE);
+    return opcode;
+  }
+
+  int length() {
+    return bytes.getInt(LENGTH);
+  }
+
+  /** Makes a READDIRPLUS a READDIR of {@code most} bytes or fewer, and returns their number. */
+  int turnIntoReaddir(int most) {
+    int size = Math.min(most, bytes.getInt(READ_SIZE));
+    bytes.putInt(OPCODE, READDIR).putInt(READ_SIZE, size);
+    received();
+    return size;
+  }
+
+  /** Makes a request to a directory a LOOKUP in it, by the same caller. */
+  void turnIntoLookup(byte[] name, int from, int length) {
+    bytes.putInt(OPCODE, LOOKUP).putInt(LENGTH, BODY + length + 1);
+    bytes.put(BODY, name, from, length).put(BODY + length, (byte) 0);
+    received();
   }
 
   /** Returns the kernel's inode: the file's, or its directory's if the request holds a name. */
@@ -53,7 +83,7 @@ final class Request {
   /** Returns whether this is a rename whose caller chose {@code name} as the new name. */
   boolean renamesTo(String name) {
     ByteBuffer last = UTF_8.encode("\0" + name + "\0");
-    int start = bytes.getInt(LENGTH) - last.remaining();
+    int start = length() - last.remaining();
     return opcode() == RENAME && start >= 0 && bytes.slice(start, last.remaining()).equals(last);
   }
 }
