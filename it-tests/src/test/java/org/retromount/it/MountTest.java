@@ -105,6 +105,26 @@ class MountTest {
   }
 
   @Test
+  void aDriverInTheBackgroundEndsOnSigintToo() throws IOException {
+    try (Mounted disk = Mounted.mount(image)) {
+      disk.sh("echo saved > note");
+      disk.signal("INT");
+      disk.awaitDriver();
+      assertThat(disk.isMounted()).isFalse();
+    }
+    assertThat(Images.read(image, "/note")).asString(US_ASCII).isEqualTo("saved\n");
+  }
+
+  @Test
+  void aJavaThatCannotStartIsNoMount() throws IOException {
+    Tool.Result result =
+        Tool.run(
+            "env", "RETROMOUNT_JAVA_OPTS=-Xmx1", Retromount.launcher(), "mount", image, folder);
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.err()).contains("Java ended before the folder worked");
+  }
+
+  @Test
   void whatIsInUseIsRefusedAndGoesOnWorking() throws IOException {
     try (Mounted disk = Mounted.mount(image)) {
       assertRefused(Retromount.run("mount", image, folder), "in use", "unmount " + disk.folder);
