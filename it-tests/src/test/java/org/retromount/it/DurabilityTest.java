@@ -57,13 +57,13 @@ class DurabilityTest {
     }
   }
 
-  /** Keeps the driver busy with a scratch file once the disk holds enough. */
+  /** Keeps the driver busy with a scratch file once the root holds enough. ProDOS's takes 51. */
   private static IOException copyUntilFailure(Path folder, List<Integer> closed) {
     try {
       for (int number = 0; ; number++) {
         Files.write(folder.resolve("SCRATCH"), Images.noise(9000));
         Files.delete(folder.resolve("SCRATCH"));
-        if (number < 60) {
+        if (number < 40) {
           Files.write(folder.resolve("F" + number), Images.noise(1000 + number));
           closed.add(number);
         }
