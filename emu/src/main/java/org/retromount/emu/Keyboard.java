@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The lines to send, and after them the person at the terminal, if there is one. */
@@ -97,6 +98,11 @@ public final class Keyboard {
   /** Returns whether a person is still at the terminal, so that no budget applies. */
   public boolean attended() {
     return terminal != null;
+  }
+
+  /** Returns the line that is to be sent next, unless one is being typed or none is left. */
+  public Optional<String> nextLine() {
+    return Optional.ofNullable(typed.isEmpty() ? lines.peek() : null);
   }
 
   /** Returns how many lines have not been started. */

@@ -55,7 +55,7 @@ final class PcJudge {
     if (success == null && isDosPrompt(line)) {
       success = reachedPrompt(line);
     }
-    if (success == null && !run.keyboard().scripted() && asksForClock(line)) {
+    if (success == null && leavesClockToUs() && asksForClock(line)) {
       // PC DOS 1.00 insists on a date.
       board.keys().answer(line.equals(lastQuestion) ? "1-1-90" : "");
       lastQuestion = line;
@@ -65,6 +65,13 @@ final class PcJudge {
     }
     dos.answered();
     return true;
+  }
+
+  /** Sent lines answer the date and time, but a command is neither, and waits for the prompt. */
+  private boolean leavesClockToUs() {
+    Optional<String> next = run.keyboard().nextLine().map(String::strip).filter(s -> !s.isEmpty());
+    return !run.keyboard().scripted()
+        || (next.isPresent() && !Character.isDigit(next.get().charAt(0)));
   }
 
   /** A program that names a key between angle brackets shows no prompt. */

@@ -145,6 +145,15 @@ class DosTest {
   }
 
   @Test
+  void aCommandIsKeptForThePrompt() throws IOException {
+    Code dos = asksForTheDate("Enter new date: ");
+    assertThat(dos.boot(new BootRequest().send("dir")).console())
+        .isEqualToIgnoringWhitespace("Enter new date:\nA>dir\nA>");
+    assertThat(dos.boot(new BootRequest().send("").send("dir")).console())
+        .isEqualToIgnoringWhitespace("Enter new date:\nA>dir\nA>");
+  }
+
+  @Test
   void onlyDosIsToldThatThereIsNoExtendedMemory() throws IOException {
     assertThat(new Code().hex("B488 CD15").printAx().halt().boot().console()).isEqualTo("3C00 ");
     assertThat(kernel().hex("B488 CD15").printAx().halt().boot().console()).isEqualTo("0000 ");
