@@ -42,7 +42,7 @@ abstract class AppleVolume<N extends AppleNode<N>> implements Volume {
     }
     return units.cache.readOnly()
         ? Optional.of("the image is open for reading only")
-        : Optional.empty();
+        : units.obstacle;
   }
 
   /** Returns the nearest type that the format can hold. */

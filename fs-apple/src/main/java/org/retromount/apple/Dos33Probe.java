@@ -49,9 +49,15 @@ final class Dos33Probe {
       return 0;
     }
     Sectors sectors = new Sectors(disk, vtoc);
+    int score = scoreCatalog(sectors, vtoc.firstCatalogSector());
+    // A damaged pointer says nothing of the order, and a repair in the wrong one would do harm.
+    return score == 0 ? 0 : Math.max(score, scoreCatalog(sectors, Vtoc.USUAL_CATALOG));
+  }
+
+  private static int scoreCatalog(Sectors sectors, int first) throws IOException {
     BitSet seen = new BitSet();
     int score = 0;
-    int next = vtoc.firstCatalogSector();
+    int next = first;
     while (sectors.exists(next) && !seen.get(next) && seen.cardinality() < Sectors.PER_TRACK) {
       seen.set(next);
       byte[] catalog = sectors.read(next);

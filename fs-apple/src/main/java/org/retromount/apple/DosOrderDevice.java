@@ -12,7 +12,7 @@ final class DosOrderDevice implements BlockDevice {
   private static final int SECTOR = Sectors.BYTES;
   private static final int TRACK = Sectors.TRACK_BYTES;
 
-  private final BlockDevice image;
+  final BlockDevice image;
 
   DosOrderDevice(BlockDevice image) {
     this.image = image;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.OverlayDevice;
 import org.retromount.volume.Fault;
@@ -32,6 +33,10 @@ abstract class Repair<S> {
   abstract void mendGravest(S survey) throws IOException;
 
   final List<String> run(BlockDevice disk, Progress progress) throws IOException {
+    Optional<String> obstacle = Units.obstacleIn(disk);
+    if (obstacle.isPresent() && !damage(survey(disk)).isEmpty()) {
+      throw new VolumeException(Fault.READ_ONLY, obstacle.get());
+    }
     // Nothing reaches the image until a whole repair is known to succeed.
     rounds(new OverlayDevice(disk), Progress.NONE);
     if (!done.isEmpty()) {
@@ -45,6 +50,12 @@ abstract class Repair<S> {
 
   private void rounds(BlockDevice disk, Progress progress) throws IOException {
     for (int round = 0; ; round++) {
+      if (round > 0 && !SectorOrder.confirm(disk).equals(disk)) {
+        throw new VolumeException(
+            Fault.DAMAGED,
+            "the damage leaves the image's sector order in doubt, so it is unchanged;"
+                + " copy the files out with get");
+      }
       S survey = survey(disk);
       List<Finding> damage = damage(survey);
       if (damage.isEmpty()) {

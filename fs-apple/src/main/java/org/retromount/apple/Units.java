@@ -2,6 +2,7 @@ package org.retromount.apple;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.Optional;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.SectorCache;
 import org.retromount.volume.Fault;
@@ -14,6 +15,9 @@ abstract class Units {
   final int unitBytes;
   final int total;
 
+  /** Why the image cannot take every write, if it cannot. */
+  final Optional<String> obstacle;
+
   /** Those that the bitmap offers, whether or not they can be used. */
   final BitSet markedFree = new BitSet();
 
@@ -24,6 +28,15 @@ abstract class Units {
     this.cache = new SectorCache(disk);
     this.unitBytes = unitBytes;
     this.total = total;
+    this.obstacle = obstacleIn(disk);
+  }
+
+  static Optional<String> obstacleIn(BlockDevice disk) {
+    BlockDevice image = disk instanceof DosOrderDevice reordered ? reordered.image : disk;
+    return image.growable() || image.size() % Blocks.BYTES == 0
+        ? Optional.empty()
+        : Optional.of(
+            "the image ends inside a block; copy the files to a new one with get and put");
   }
 
   abstract long offsetOf(int unit);

@@ -100,7 +100,10 @@ record DiskTarget(List<Seed> seeds) implements Target {
             damage,
             editor);
       } catch (VolumeException refusal) {
-        throw new AssertionError("an edited volume still opens: " + editor, refusal);
+        // Without a single file, a damaged volume may have nothing left to be known by.
+        if (!editor.untouched().isEmpty() || damage(on(new OverlayDevice(disk))).isEmpty()) {
+          throw new AssertionError("an edited volume still opens: " + editor, refusal);
+        }
       }
     }
 

@@ -119,6 +119,32 @@ class HostileImagesTest {
         .containsExactly("freed 1 lump of zeros from lump 9", "saved a lost chain as /lump4");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"po", "do"})
+  void aDosDiskWhoseVtocLostItsCatalogIsMendedInItsOwnOrder(String extension) throws IOException {
+    Path image = folder.resolve("disk." + extension);
+    Path file = Files.write(folder.resolve("FILE"), Seed.filled(3000, 'f'));
+    InProcess.run("mkfs", "--type", "dos33", image);
+    InProcess.run("put", image, file, "/");
+    byte[] sound = Files.readAllBytes(image);
+    byte[] damaged = sound.clone();
+    // Sector 0 of track 30 is empty, and lies in the same place in both orders.
+    ByteBuffer.wrap(damaged).put(17 * 4096 + 1, new byte[] {30, 0});
+    Files.write(image, damaged);
+    assertThat(InProcess.run("check", "--repair", image).out()).contains("now clean");
+    assertThat(image).hasBinaryContent(sound);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dos33", "prodos"})
+  void anAppleImageThatEndsInsideABlockAndCannotGrowIsReadOnly(String type) throws IOException {
+    byte[] disk = Volumes.bytes(Volumes.of(type, 140));
+    byte[] cut = Arrays.copyOf(disk, disk.length - 9);
+    try (Volume volume = first(MemoryDevice.wrap(cut)).open(Volumes.OPTIONS)) {
+      assertThat(volume.readOnlyReason().orElseThrow()).contains("ends inside a block");
+    }
+  }
+
   @Test
   void repairSaysWhyAnOverlappingPartitionCannotBeWritten() throws IOException {
     byte[] floppy = Volumes.bytes(Volumes.of("fat12", 360));
