@@ -61,6 +61,12 @@ final class Dos33Repair extends Repair<Dos33Survey> {
       return false;
     }
     List<Integer> chain = survey.catalog.chain;
+    if (chain.isEmpty()) {
+      throw new VolumeException(
+          Fault.DAMAGED,
+          "the VTOC leads to no catalog, and none lies in the usual place; the disk is unchanged,"
+              + " and needs a sector editor");
+    }
     survey.sectors.write(chain.get(chain.size() - 1), SectorList.NEXT, Sectors.pair(0));
     survey.sectors.flush();
     done.add("ended the catalog at its last sound sector");

@@ -135,6 +135,17 @@ class HostileImagesTest {
     assertThat(image).hasBinaryContent(sound);
   }
 
+  @Test
+  void aDosDiskWithNoCatalogAtAllIsLeftAlone() throws IOException {
+    Path image = folder.resolve("disk.do");
+    InProcess.run("mkfs", "--type", "dos33", image);
+    byte[] disk = Files.readAllBytes(image);
+    disk[17 * 4096 + 2] = 0;
+    Files.write(image, disk);
+    assertThat(InProcess.run("check", "--repair", image).err()).contains("leads to no catalog");
+    assertThat(image).hasBinaryContent(disk);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"dos33", "prodos"})
   void anAppleImageThatEndsInsideABlockAndCannotGrowIsReadOnly(String type) throws IOException {
