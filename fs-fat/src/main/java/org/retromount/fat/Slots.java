@@ -3,6 +3,8 @@ package org.retromount.fat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.retromount.chain.Chain;
 import org.retromount.volume.Fault;
@@ -20,6 +22,9 @@ final class Slots {
 
   /** The slot that ends the directory, or the capacity. What follows it may be old data. */
   private int end;
+
+  /** For each length of a run of slots, where the last search ended, until a slot is freed. */
+  private final Map<Integer, Integer> noRoomBefore = new HashMap<>(0);
 
   Slots(Clusters storage, @Nullable Chain chain) {
     this.storage = storage;
@@ -49,13 +54,27 @@ final class Slots {
     return first >= 0 && (next < 0 || next >= first + count);
   }
 
-  /** Returns the first of {@code count} free slots from {@code from} on, perhaps past the end. */
+  /**
+   * Returns the first of {@code count} free slots from {@code from} on, perhaps past the end. They
+   * lie in one cluster if they can, so that one write makes or removes a whole long name.
+   */
   int find(int from, int count) {
-    int first = used.nextClearBit(from);
-    while (!isFree(first, count)) {
-      first = used.nextClearBit(used.nextSetBit(first));
+    int perCluster = storage.layout.bpb().clusterBytes() / Dirent.BYTES;
+    boolean together = chain != null && count <= perCluster;
+    int first = used.nextClearBit(from == 0 ? noRoomBefore.getOrDefault(count, 0) : from);
+    while (true) {
+      int leftInCluster = perCluster - first % perCluster;
+      if (together && leftInCluster < count) {
+        first = used.nextClearBit(first + leftInCluster);
+      } else if (!isFree(first, count)) {
+        first = used.nextClearBit(used.nextSetBit(first));
+      } else {
+        if (from == 0 && count > 1) {
+          noRoomBefore.put(count, first);
+        }
+        return first;
+      }
     }
-    return first;
   }
 
   /** Returns how many clusters must be added to have {@code count} slots, or fails if none can. */
@@ -93,7 +112,7 @@ final class Slots {
     }
     write(first, bytes);
     if (first > end) {
-      erase(end, first - end);
+      markDeleted(end, first - end);
     }
     end = Math.max(end, after);
     used.set(first, after);
@@ -118,16 +137,23 @@ final class Slots {
 
   /** Marks slots free by their first bytes alone, as DOS does, so that UNDELETE can work. */
   void erase(int first, int count) throws IOException {
+    markDeleted(first, count);
+    mark(first, count, false);
+  }
+
+  private void markDeleted(int first, int count) throws IOException {
     for (int slot = first; slot < first + count; slot++) {
       storage.cache.write(offsetOf(slot), new byte[] {Dirent.DELETED});
     }
     storage.cache.flush();
-    used.clear(first, first + count);
   }
 
   /** Notes that slots which were written in place are now in use, or free. */
   void mark(int first, int count, boolean inUse) {
     used.set(first, first + count, inUse);
+    if (!inUse) {
+      noRoomBefore.clear();
+    }
   }
 
   /** Returns whether one write reaches all of these slots. */

@@ -18,6 +18,23 @@ import org.retromount.volume.Options;
 import org.retromount.volume.Permissions;
 
 final class NamesTest {
+  @Test
+  void noCutLeavesPartOfALongNameAtTheEndOfACluster() throws IOException {
+    // A cluster of this floppy has 16 slots: the two dots and three such names leave two.
+    TestDisk disk = TestDisk.format("fat12", 1440).edit(tree -> tree.createDirectory("D"));
+    for (int i = 0; i < 6; i++) {
+      disk.with("D/a name that takes four slots " + i, 600);
+    }
+    TestDisk.Edit replace =
+        tree -> {
+          tree.delete("D/a name that takes four slots 3");
+          tree.writeAll("D/another that takes four slots", new byte[600]);
+        };
+    assertThat(disk.cutAtEveryWrite(replace))
+        .hasSizeGreaterThan(4)
+        .allSatisfy(cut -> assertThat(cut.kinds()).isSubsetOf("lost-space", "unequal-tables"));
+  }
+
   private TestDisk disk;
 
   @BeforeEach
