@@ -50,7 +50,9 @@ final class Channels {
           for (long i = 0; i < call.size(2); i++) {
             int length = (int) vectors.getAddress((2 * i + 1) * word);
             if (length > 0) {
-              vectors.getPointer(2 * i * word).get(0, answer.array(), end, length);
+              vectors
+                  .getPointer(2 * i * word)
+                  .get(0, answer.array(), answer.arrayOffset() + end, length);
             }
             end += length;
           }
@@ -61,7 +63,7 @@ final class Channels {
 
   /** Sends the kernel an answer, with its header, from a buffer on the heap. */
   void send(ByteBuffer answer) {
-    outgoing.put(0, answer.array(), 0, answer.limit());
+    outgoing.put(0, answer.array(), answer.arrayOffset(), answer.limit());
     vector.putPointer(0, outgoing);
     vector.putAddress(word, answer.limit());
     library.calls.fuse_chan_send(kernel, vector, 1);

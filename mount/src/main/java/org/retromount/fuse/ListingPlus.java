@@ -59,7 +59,7 @@ final class ListingPlus {
     int size = request.turnIntoReaddir(LARGEST_ANSWER);
     boolean cached = !spellings.forbidCaching();
     libfuse.accept(toListing);
-    answer.clear().put(listing.array(), 0, HEADER_BYTES);
+    answer.clear().put(listing.slice(0, HEADER_BYTES));
     for (int at = HEADER_BYTES; at + NAME <= listing.limit(); ) {
       int nameLength = listing.getInt(at + NAME_LENGTH);
       int length = (NAME + nameLength + 7) & ~7;
@@ -69,11 +69,11 @@ final class ListingPlus {
       }
       boolean wanted = cached && listing.getLong(at + NEXT_OFFSET) <= LAST_OFFSET_LOOKED_UP;
       if (wanted && !isDots(at + NAME, nameLength) && lookUp(at + NAME, nameLength)) {
-        answer.put(entry.array(), HEADER_BYTES, NO_ENTRY.length);
+        answer.put(entry.slice(HEADER_BYTES, NO_ENTRY.length));
       } else {
         answer.put(NO_ENTRY);
       }
-      answer.put(listing.array(), at, length);
+      answer.put(listing.slice(at, length));
       at += length;
     }
     channels.send(answer.putInt(LENGTH, answer.position()).flip());
@@ -85,7 +85,7 @@ final class ListingPlus {
   }
 
   private boolean lookUp(int name, int length) {
-    request.turnIntoLookup(listing.array(), name, length);
+    request.turnIntoLookup(listing.slice(name, length));
     libfuse.accept(toEntry);
     return entry.getInt(ERROR) == 0 && entry.limit() == HEADER_BYTES + NO_ENTRY.length;
   }

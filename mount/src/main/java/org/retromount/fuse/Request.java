@@ -61,9 +61,10 @@ final class Request {
   }
 
   /** Makes a request to a directory a LOOKUP in it, by the same caller. */
-  void turnIntoLookup(byte[] name, int from, int length) {
+  void turnIntoLookup(ByteBuffer name) {
+    int length = name.remaining();
     bytes.putInt(OPCODE, LOOKUP).putInt(LENGTH, BODY + length + 1);
-    bytes.put(BODY, name, from, length).put(BODY + length, (byte) 0);
+    bytes.put(BODY, name, 0, length).put(BODY + length, (byte) 0);
     received();
   }
 
