@@ -7,13 +7,20 @@ import org.retromount.volume.VolumeException;
 /** Which units are free. It hands out the lowest first, which keeps a short image short. */
 public final class FreeMap {
   private final BitSet free = new BitSet();
+  private final int end;
   private int count;
 
   /** No unit below this one is free. */
   private int cursor;
 
-  /** Makes a map with nothing free. */
-  public FreeMap() {}
+  /**
+   * Makes a map with nothing free.
+   *
+   * @param end no unit from here on is ever free, though a damaged chain may have had it
+   */
+  public FreeMap(int end) {
+    this.end = end;
+  }
 
   /** Returns how many units are free. */
   public int count() {
@@ -25,9 +32,9 @@ public final class FreeMap {
     return free.get(unit);
   }
 
-  /** Marks a unit free. */
+  /** Marks a unit free, unless it lies past the end. */
   public void give(int unit) {
-    if (!free.get(unit)) {
+    if (unit < end && !free.get(unit)) {
       free.set(unit);
       count++;
       cursor = Math.min(cursor, unit);

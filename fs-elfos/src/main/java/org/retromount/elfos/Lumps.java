@@ -19,7 +19,7 @@ final class Lumps {
   final Lat lat;
   final DataArea area;
 
-  private final FreeMap free = new FreeMap();
+  private final FreeMap free;
   private final int limit;
   private boolean freeKnown;
 
@@ -32,6 +32,7 @@ final class Lumps {
     long present = device.size() / layout.lumpBytes();
     boolean fixed = !device.growable() && !device.readOnly();
     this.limit = (int) (fixed ? Math.min(present, layout.allocatable()) : layout.allocatable());
+    this.free = new FreeMap(limit);
   }
 
   /** Returns the free map. The LAT is scanned for it once, and not at all for mere reading. */
@@ -84,17 +85,8 @@ final class Lumps {
   /** Frees all but the first {@code keep} lumps of a chain. */
   void shrink(Chain chain, int keep) throws IOException {
     free();
-    Extents before = new Extents();
-    before.addAll(chain.units());
     chain.shrinkTo(keep);
     free.remove(Lat.END_MARK);
-    // A chain may have had lumps that no file is given, such as those past the end of a card.
-    for (int run = 0; run < before.runs(); run++) {
-      int end = before.runStart(run) + before.runLength(run);
-      for (int lump = Math.max(limit, before.runStart(run)); lump < end; lump++) {
-        free.remove(lump);
-      }
-    }
   }
 
   /**

@@ -2,9 +2,7 @@ package org.retromount.fat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import org.retromount.block.BlockDevice;
 import org.retromount.block.SectorCache;
 import org.retromount.chain.Chain;
@@ -24,7 +22,7 @@ final class Clusters {
   final SectorCache cache;
   final Fat fat;
   final DataArea area;
-  private final FreeMap free = new FreeMap();
+  private final FreeMap free;
 
   /** Free clusters that a system file has left, which other files get last. */
   private final BitSet held = new BitSet();
@@ -43,6 +41,7 @@ final class Clusters {
     this.fat = new Fat(cache, layout, copy);
     this.area = new DataArea(cache, layout.offsetOf(0), layout.bpb().clusterBytes());
     this.allocationEnd = layout.allocationEnd();
+    this.free = new FreeMap(allocationEnd);
     this.whole = layout.offsetOf(layout.chainEnd()) <= layout.deviceBytes();
     // With its last bit set, a BitSet does not search for its new end after each clearing.
     walked.set(layout.chainEnd());
@@ -165,18 +164,8 @@ final class Clusters {
 
   /** Frees all but the first {@code keep} clusters of a chain. */
   void shrink(Chain chain, int keep) throws IOException {
-    FreeMap map = free();
-    Extents units = chain.units();
-    List<Integer> outside = new ArrayList<>();
-    for (int index = keep; index < units.count(); index++) {
-      if (units.unitAt(index) >= allocationEnd) {
-        outside.add(units.unitAt(index));
-      }
-    }
+    free();
     chain.shrinkTo(keep);
-    for (int cluster : outside) {
-      map.remove(cluster);
-    }
   }
 
   /** Keeps those of {@code clusters} that are free from other files, while there are others. */
