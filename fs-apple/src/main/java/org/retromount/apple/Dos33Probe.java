@@ -49,9 +49,13 @@ final class Dos33Probe {
       return 0;
     }
     Sectors sectors = new Sectors(disk, vtoc);
-    int score = scoreCatalog(sectors, vtoc.firstCatalogSector());
+    int first = vtoc.firstCatalogSector();
+    int score = scoreCatalog(sectors, first);
+    if (score == 0 || first == Vtoc.USUAL_CATALOG) {
+      return score;
+    }
     // A damaged pointer says nothing of the order, and a repair in the wrong one would do harm.
-    return score == 0 ? 0 : Math.max(score, scoreCatalog(sectors, Vtoc.USUAL_CATALOG));
+    return Math.max(score, scoreCatalog(sectors, Vtoc.USUAL_CATALOG));
   }
 
   private static int scoreCatalog(Sectors sectors, int first) throws IOException {
