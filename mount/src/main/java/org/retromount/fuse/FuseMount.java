@@ -15,7 +15,7 @@ public final class FuseMount {
   private final Library library;
   private final Request request;
   private final Pointer session;
-  private final Pointer channel;
+  private final Channels channels;
   private final Pointer buffer;
   private final Replies replies;
   private final ListingPlus listingPlus;
@@ -24,8 +24,8 @@ public final class FuseMount {
     this.library = library;
     this.request = request;
     this.session = library.calls.fuse_get_session(fuse);
-    this.channel = library.calls.fuse_session_next_chan(session, library.nullPointer());
-    Channels channels = new Channels(library, channel);
+    this.channels =
+        new Channels(library, library.calls.fuse_session_next_chan(session, library.nullPointer()));
     this.buffer = Pointer.wrap(library.runtime, request.allocate(channels.size));
     this.replies = new Replies(request, spellings, channels);
     this.listingPlus = new ListingPlus(request, spellings, channels, this::process);
@@ -87,12 +87,11 @@ public final class FuseMount {
   private void loop(Lock lock, Runnable ready) throws IOException {
     Native calls = library.calls;
     Pointer channelInOut = library.allocate(Long.BYTES);
-    channelInOut.putPointer(0, channel);
-    Spinner spinner = new Spinner(library, calls.fuse_chan_fd(channel));
-    long size = calls.fuse_chan_bufsize(channel);
+    channelInOut.putPointer(0, channels.kernel);
+    Spinner spinner = new Spinner(library, calls.fuse_chan_fd(channels.kernel));
     for (boolean first = true; ; ) {
       spinner.awaitBriefly();
-      int length = calls.fuse_chan_recv(channelInOut, buffer, size);
+      int length = calls.fuse_chan_recv(channelInOut, buffer, channels.size);
       if (length == 0) {
         return;
       } else if (length > 0) {
@@ -109,7 +108,6 @@ public final class FuseMount {
   }
 
   private void answer(Lock lock) {
-    request.received();
     Pointer answerOn = replies.channel();
     lock.lock();
     try {

@@ -31,7 +31,6 @@ final class Request {
   private static final int READ_SIZE = BODY + 16;
 
   private ByteBuffer bytes = ByteBuffer.allocate(0);
-  private int opcode;
 
   /** Makes room for requests of up to {@code size} bytes, and returns it. */
   ByteBuffer allocate(int size) {
@@ -39,13 +38,8 @@ final class Request {
     return bytes;
   }
 
-  /** Notes that a new request has been read into the room. */
-  void received() {
-    opcode = bytes.getInt(OPCODE);
-  }
-
   int opcode() {
-    return opcode;
+    return bytes.getInt(OPCODE);
   }
 
   int length() {
@@ -56,7 +50,6 @@ final class Request {
   int turnIntoReaddir(int most) {
     int size = Math.min(most, bytes.getInt(READ_SIZE));
     bytes.putInt(OPCODE, READDIR).putInt(READ_SIZE, size);
-    received();
     return size;
   }
 
@@ -65,7 +58,6 @@ final class Request {
     int length = name.remaining();
     bytes.putInt(OPCODE, LOOKUP).putInt(LENGTH, BODY + length + 1);
     bytes.put(BODY, name, 0, length).put(BODY + length, (byte) 0);
-    received();
   }
 
   /** Returns the kernel's inode: the file's, or its directory's if the request holds a name. */
