@@ -74,6 +74,7 @@ record DiskTarget(List<Seed> seeds) implements Target {
       OverlayDevice overlay = new OverlayDevice(disk);
       Partition partition = on(overlay);
       Editor editor;
+      boolean emptied;
       try (Volume volume = partition.open(options)) {
         if (volume.readOnlyReason().isPresent()) {
           return;
@@ -82,6 +83,7 @@ record DiskTarget(List<Seed> seeds) implements Target {
         for (byte choice : choices) {
           editor.edit(choice & 0xFF);
         }
+        emptied = volume.list(volume.root()).isEmpty();
       }
       try {
         Partition edited = on(overlay);
@@ -101,7 +103,9 @@ record DiskTarget(List<Seed> seeds) implements Target {
             editor);
       } catch (VolumeException refusal) {
         // Without a single file, a damaged volume may have nothing left to be known by.
-        if (!editor.untouched().isEmpty() || damage(on(new OverlayDevice(disk))).isEmpty()) {
+        if (!emptied
+            || !editor.untouched().isEmpty()
+            || damage(on(new OverlayDevice(disk))).isEmpty()) {
           throw new AssertionError("an edited volume still opens: " + editor, refusal);
         }
       }
