@@ -29,6 +29,9 @@ final class Evidence {
   /** The entries whose chains end too soon, or not at all. */
   private int contradicted;
 
+  /** The entries whose chains are too long, as most are if the clusters are taken too large. */
+  private int overlong;
+
   private boolean dataAfterEnd;
   private boolean everyCopyMarked = true;
 
@@ -120,6 +123,8 @@ final class Evidence {
         confirmed++;
       } else if (length < LINKS_READ && wanted > 0 && (!ends || length < wanted)) {
         contradicted++;
+      } else if (ends && wanted > 0) {
+        overlong++;
       }
     }
   }
@@ -154,6 +159,8 @@ final class Evidence {
 
   boolean isConclusive() {
     boolean accounted = confirmed > 0 || usedLinks <= 1;
-    return everyCopyMarked && accounted && absurdLinks + absurdEntries + contradicted == 0;
+    return everyCopyMarked
+        && accounted
+        && absurdLinks + absurdEntries + contradicted + overlong == 0;
   }
 }

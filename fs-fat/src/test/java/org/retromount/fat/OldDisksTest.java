@@ -88,7 +88,7 @@ final class OldDisksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0x0D, 1", "0x0E, 2", "0x10, 1", "0x16, 3"})
+  @CsvSource({"0x0D, 1", "0x0D, 4", "0x0E, 2", "0x10, 1", "0x16, 3"})
   void standardFloppyWithAWrongFieldIsReadByItsMediaByte(int field, int value) throws IOException {
     TestDisk disk = TestDisk.floppy().with("A", 3000).with("SMALL", 10);
     disk.poke(field, value);
