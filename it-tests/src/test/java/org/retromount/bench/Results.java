@@ -26,6 +26,11 @@ final class Results {
     return sorted.get(sorted.size() / 2);
   }
 
+  /** Returns the sum of the medians of some steps. */
+  double medians(List<Step> steps, Contestant contestant) {
+    return steps.stream().mapToDouble(step -> median(step.work(), contestant.name())).sum();
+  }
+
   void print() {
     StringBuilder table = new StringBuilder(format("%n%-24s", "median seconds"));
     contestants.forEach(name -> table.append(format("%12s", name)));
