@@ -121,7 +121,7 @@ public final class Edits implements Closeable {
    * Fails with an {@link ImageChangedException} if the image is no longer the one that was read.
    */
   public void verify() throws IOException {
-    image.file().device().verify();
+    image.file().device().glance();
   }
 
   /** Prepares for a long use, in which it should cost little to notice another program's write. */

@@ -116,7 +116,7 @@ public final class ImageFile implements Closeable {
    */
   public void verify() throws IOException {
     if (holder instanceof OpenImage image) {
-      image.file().device().verify();
+      image.file().device().glance();
     }
   }
 

@@ -132,6 +132,41 @@ class LongRunOfWritesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rename $d, \"$d.old\"",
+        "rename $d, \"$d.old\"; mkdir $d; open N, '>', $f; truncate N, 65536",
+        "rename $d, \"$d.old\"; mkdir $d; open N, '>', $f; truncate N, 65536; utime 9, 9, $f",
+        "truncate $f, 0; truncate $f, 65536"
+      })
+  void aLookStraightAfterTheRunFindsWhatTheHostDoesNotTell(String perl) throws Exception {
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    image = Files.move(image, inner.resolve("disk"));
+    try (ImageFile file = ImageFile.write(image)) {
+      run(file);
+      file.verify();
+      Thread.sleep(30);
+      Tool.run("perl", "-e", "($d, $f) = @ARGV; " + perl, inner, image).ok();
+      assertThatThrownBy(file::verify).isInstanceOf(ImageChangedException.class);
+    }
+  }
+
+  @Test
+  void aTwinInAnotherFolderOfTheSameNameIsFoundWithinHalfASecond() throws Exception {
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    image = Files.move(image, inner.resolve("disk"));
+    try (ImageFile file = ImageFile.write(image)) {
+      run(file);
+      Path old = Files.move(inner, folder.resolve("old")).resolve("disk");
+      Files.createDirectory(inner);
+      Files.write(image, new byte[65_536]);
+      Files.setLastModifiedTime(image, Files.getLastModifiedTime(old));
+      Thread.sleep(500);
+      assertThatThrownBy(file::verify).isInstanceOf(ImageChangedException.class);
+    }
+  }
+
   @Test
   void readersAndWritersThatWriteNothingAreNoChange() throws IOException {
     try (ImageFile file = ImageFile.write(image)) {

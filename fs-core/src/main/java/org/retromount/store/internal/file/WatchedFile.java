@@ -34,6 +34,9 @@ public final class WatchedFile implements Resizable {
   /** While the stamp is in doubt, the least time between two comparisons of recent sectors. */
   private static final long COMPARING_GAP = 2_000_000;
 
+  /** While the file is ours alone, how long its date may stand in for a whole stamp. */
+  private static final long STAMPING_GAP = 400_000_000;
+
   private final Path name;
   private final Path path;
   private final @Nullable File plain;
@@ -51,6 +54,7 @@ public final class WatchedFile implements Resizable {
   private boolean alone;
 
   private long compared = System.nanoTime();
+  private long stamped = compared;
   private boolean written;
   private boolean unsynced;
   private @Nullable Kind change;
@@ -109,6 +113,16 @@ public final class WatchedFile implements Resizable {
     }
   }
 
+  /**
+   * Verifies for a caller that asks often. It is late to see only a twin of the same date in a
+   * folder that has taken the name of ours, so it must not come before replacing the file.
+   */
+  public void glance() throws IOException {
+    if (!isAlone() || System.nanoTime() - stamped > STAMPING_GAP || !hasOurDate()) {
+      verify();
+    }
+  }
+
   /** Returns whether a change has been found already. */
   public boolean changed() {
     return change != null;
@@ -157,13 +171,18 @@ public final class WatchedFile implements Resizable {
   }
 
   /**
-   * A read needs to know only that nobody has written. The old file API tells that for a fraction
-   * of a whole stamp's cost, once the date is too old for a write to get the same one.
+   * Returns whether the path has the date that we last saw or gave it. The old file API tells that
+   * for a fraction of a whole stamp's cost. It shows what the host's word leaves out: a folder that
+   * was renamed, and a file that was cut and made as long again without being opened.
    */
-  private boolean isDatedAsBefore() {
-    return !stampInDoubt
-        && plain != null
-        && plain.lastModified() == Math.floorDiv(stamp.modified(), MILLISECOND);
+  private boolean hasOurDate() {
+    long date = plain == null ? 0 : plain.lastModified() * MILLISECOND;
+    if (date == 0) {
+      // That is also its answer for a file that is not there.
+      return false;
+    }
+    long latest = unstampedUntil == 0 ? stamp.modified() : unstampedUntil;
+    return date <= latest && latest - date < (unstampedUntil == 0 ? MILLISECOND : FINE_TICK);
   }
 
   private boolean regular() {
@@ -172,6 +191,7 @@ public final class WatchedFile implements Resizable {
 
   private @Nullable Kind changeNow(boolean thorough) throws IOException {
     Host.Stamp now = HOST.stamp(path);
+    stamped = System.nanoTime();
     Kind outward = outwardChange(now);
     if (outward != null) {
       return outward;
@@ -238,7 +258,8 @@ public final class WatchedFile implements Resizable {
     if (isAlone()) {
       return;
     }
-    if (!isDatedAsBefore()) {
+    // A read needs to know only that nobody has written, which a date that is not in doubt tells.
+    if (stampInDoubt || !hasOurDate()) {
       look();
     }
     int inside = (int) Math.max(0, Math.min(into.position() - start, size() - offset));
