@@ -29,7 +29,7 @@ record Step(String work, boolean onNewDisk, String script, String check) {
     return "diff -r " + name + " mnt/" + name;
   }
 
-  Step unchecked() {
+  Step withoutComparing() {
     return new Step(work, onNewDisk, script, "");
   }
 

@@ -40,7 +40,7 @@ final class Transfers {
       run(JNR_FUSE, steps);
     }
     // It takes a minute, and is too far behind for noise to matter. It is raced as it is.
-    run(FUSEFAT, steps.stream().map(Step::unchecked).toList());
+    run(FUSEFAT, steps.stream().map(Step::withoutComparing).toList());
     results.print();
     for (Contestant us : OURS) {
       for (Step step : steps) {
